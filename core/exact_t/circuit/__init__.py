@@ -1,0 +1,1 @@
+"""Clifford+T gate lists, their costs, and OpenQASM."""

@@ -1,0 +1,44 @@
+"""Compilation of hot loops. numba is imported only when a loop is first compiled."""
+
+from collections.abc import Callable
+from functools import cache
+from types import FunctionType
+from typing import Any, TypeVar, cast
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_KERNELS: set[Callable[..., Any]] = set()
+
+
+def jit(function: Function) -> Function:
+    """Compile with numba, without the GIL, and cache the result wherever that is possible.
+
+    A module that uses this as a decorator imports numba, so it must itself be imported late.
+    """
+    import numba
+
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True)(function))
+    except RuntimeError:  # No folder to cache in can be written.
+        return cast(Function, numba.njit(nogil=True)(function))
+
+
+def kernel(function: Function) -> Function:
+    """Mark a function that runs as plain Python on small inputs, and `compiled` on large ones."""
+    _KERNELS.add(function)
+    return function
+
+
+def compiled(function: Function) -> Function:
+    """Return the compiled twin of a kernel. The kernels that it calls are compiled with it."""
+    return cast(Function, _compile(function))
+
+
+@cache
+def _compile(function: FunctionType) -> Callable[..., Any]:
+    namespace = dict(function.__globals__)
+    for name in function.__code__.co_names:
+        callee = namespace.get(name)
+        if isinstance(callee, FunctionType) and callee in _KERNELS:
+            namespace[name] = _compile(callee)
+    return jit(FunctionType(function.__code__, namespace, function.__name__, function.__defaults__))

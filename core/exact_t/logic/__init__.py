@@ -1,0 +1,1 @@
+"""Boolean functions, and the XAGs that compute them."""

@@ -1,0 +1,1 @@
+"""From an XAG to blocks, and from blocks to gates."""

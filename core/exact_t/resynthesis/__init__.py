@@ -1,0 +1,1 @@
+"""Better XAGs for the same function."""

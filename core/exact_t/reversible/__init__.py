@@ -1,0 +1,1 @@
+"""Toffoli networks and in-place functions, for both adapters."""

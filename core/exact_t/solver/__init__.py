@@ -1,0 +1,1 @@
+"""The fewest T gates for one block. It knows nothing of networks."""

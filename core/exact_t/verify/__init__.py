@@ -1,0 +1,1 @@
+"""Checks of emitted gates. Nothing here shares logic with synthesis."""

@@ -1,0 +1,1 @@
+"""tket adapter."""
