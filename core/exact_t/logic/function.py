@@ -121,7 +121,7 @@ class BooleanFunction:
         return None if care == truth_tables.all_ones(self.n_in) else care
 
     def __call__(self, x: int) -> int | None:
-        """Return the packed outputs for the packed inputs; None for an address that never occurs."""
+        """Return the packed outputs for the packed inputs; None if they never occur."""
         if not isinstance(x, Integral) or x < 0 or int(x) >> self.n_in:
             raise ExactTError(f"the input must be a whole number of {self.n_in} bits, not {x!r}")
         if self.table is None:

@@ -51,7 +51,7 @@ class Xag:
         """Return the literal of a ∧ b."""
         if a > b:
             a, b = b, a
-        if a == TRUE or a == b:
+        if a in (TRUE, b):
             return b
         if a == FALSE or a ^ b == 1:
             return FALSE
