@@ -1,0 +1,168 @@
+"""Values as integers with one bit, a *lane*, for each input that is tried."""
+
+from random import Random
+from typing import Self
+
+from exact_t import gf2
+from exact_t.logic import truth_tables
+from exact_t.logic.function import BooleanFunction
+
+GROUP = 32  # Sampled lanes share their measurement outcomes in groups of this size.
+
+
+class OutOfLanesError(Exception):
+    """The circuit multiplies more parameters than there are lanes to try them on."""
+
+
+class LaneWeight:
+    """A counter mod 8 in each lane, as three bit planes."""
+
+    __slots__ = ("high", "low", "middle", "total")
+
+    def __init__(self) -> None:
+        self.total = self.low = self.middle = self.high = 0
+
+    def add(self, k: int, value: int) -> None:
+        self.total += k
+        if not value:
+            return
+        if k == 7:
+            self.low ^= value
+            borrow = self.low & value
+            self.middle ^= borrow
+            self.high ^= self.middle & borrow
+            return
+        if k & 1:
+            carry = self.low & value
+            self.low ^= value
+            self.high ^= self.middle & carry
+            self.middle ^= carry
+        if k & 2:
+            self.high ^= self.middle & value
+            self.middle ^= value
+        if k & 4:
+            self.high ^= value
+
+    def absorb(self, other: Self) -> None:
+        carry, middle = self.low & other.low, self.middle ^ other.middle
+        self.high ^= other.high ^ self.middle & other.middle ^ middle & carry
+        self.middle = middle ^ carry
+        self.low ^= other.low
+        self.total += other.total
+
+    def shift(self, value: int) -> None:
+        # Where the value is 1, W becomes total − W, which is ~W + total + 1.
+        total = self.total
+        self.low ^= value
+        self.middle ^= value
+        self.high ^= value
+        self.add(total + 1 & 7, value)
+        self.total = total
+
+    def bit0(self) -> int:
+        return self.low
+
+    def bit1(self) -> int:
+        return self.middle
+
+
+class Lanes:
+    """Some inputs of a function. `signals` holds 0, the inputs and the outputs, lane by lane.
+
+    Each run of `group` lanes has the same measurement outcomes.
+    """
+
+    weight = LaneWeight
+
+    def __init__(self, n_lanes: int, inputs: list[int], outputs: list[int], group: int) -> None:
+        self.n_lanes = n_lanes
+        self.one = (1 << n_lanes) - 1
+        self.inputs = inputs
+        self.signals = [0, *inputs, *outputs]
+        self.group = group
+
+    def constant(self, value: int) -> int | None:
+        return 0 if not value else 1 if value == self.one else None
+
+    def fresh(self, outcome: bool) -> int:
+        raise OutOfLanesError
+
+    def input_of(self, lane: int) -> int:
+        """Return the packed input of a lane."""
+        return sum((column >> lane & 1) << i for i, column in enumerate(self.inputs))
+
+    def odd_lane(self, value: int) -> int | None:
+        """Return a lane that differs from most of its group, or None if no group has one."""
+        group = (1 << self.group) - 1
+        steps = (value ^ value >> 1) & self.one // group * (group >> 1) if value else 0
+        if not steps:
+            return None
+        first = gf2.lowest_bit(steps) // self.group * self.group
+        ones = value >> first & group
+        return first + gf2.lowest_bit(ones if 2 * ones.bit_count() <= self.group else ones ^ group)
+
+
+class AllInputs(Lanes):
+    """Every input that occurs, with every setting of `n_spare` bits that `fresh` hands out."""
+
+    def __init__(self, f: BooleanFunction, n_spare: int = 0) -> None:
+        tables = truth_tables.variable_tables(f.n_in + n_spare)
+        columns = [*truth_tables.variable_tables(f.n_in), *f.truth_tables()]
+        if f.care is not None:  # An address that never occurs is replaced by one that does.
+            row, absent = gf2.lowest_bit(f.care), truth_tables.all_ones(f.n_in) ^ f.care
+            columns = [column & f.care | absent * (column >> row & 1) for column in columns]
+        for n in range(f.n_in, len(tables)):
+            columns = [column | column << (1 << n) for column in columns]
+        n_lanes = 1 << len(tables)
+        super().__init__(n_lanes, columns[: f.n_in], columns[f.n_in :], n_lanes)
+        self._spare = list(tables[f.n_in :])
+
+    def fresh(self, outcome: bool) -> int:
+        if not self._spare:
+            raise OutOfLanesError
+        if not outcome:
+            return self._spare.pop(0)
+        self.group //= 2
+        return self._spare.pop()
+
+
+class SampledInputs(Lanes):
+    """Random inputs. The `chosen` ones fill the second half of the first groups."""
+
+    def __init__(
+        self, f: BooleanFunction, n_lanes: int, random: Random, chosen: tuple[int, ...] = ()
+    ) -> None:
+        if f.table is None:
+            inputs = biased_columns(f.n_in, n_lanes, random)
+            for lane in range(n_lanes) if chosen else ():
+                if lane % GROUP >= GROUP * 3 // 4:
+                    x = chosen[lane // GROUP % len(chosen)]
+                    inputs = [c & ~(1 << lane) | (x >> i & 1) << lane for i, c in enumerate(inputs)]
+            outputs = f.xag.simulate(inputs, (1 << n_lanes) - 1)
+        else:
+            occurring = [x for x, row in enumerate(f.table) if row is not None]
+            addresses = [*chosen, *random.choices(occurring, k=n_lanes - len(chosen))]
+            inputs = gf2.transpose(addresses, f.n_in)
+            outputs = gf2.transpose([f.table[x] or 0 for x in addresses], f.n_out)
+        super().__init__(n_lanes, inputs, outputs, GROUP)
+        self._random = random
+
+    def fresh(self, outcome: bool) -> int:
+        column = self._random.getrandbits(self.n_lanes)
+        group = (1 << GROUP) - 1
+        return (column & self.one // group) * group if outcome else column
+
+
+def biased_columns(n_columns: int, n_lanes: int, random: Random) -> list[int]:
+    """Draw bits: fair in half of the lanes, and in the rest mostly 0 or mostly 1.
+
+    The biased lanes reach the ends of long chains of ANDs and ORs.
+    """
+    eighth = n_lanes // 8
+    columns = []
+    for _ in range(n_columns):
+        a, b, c, d, e = (random.getrandbits(2 * eighth) for _ in range(5))
+        rare = a & b & c & ((d & e) << eighth | (1 << eighth) - 1)
+        common = (1 << 2 * eighth) - 1 ^ rare
+        columns.append(random.getrandbits(4 * eighth) | (rare | common << 2 * eighth) << 4 * eighth)
+    return columns

@@ -1,0 +1,105 @@
+"""Judge a circuit one input at a time, by exact state vectors."""
+
+from collections.abc import Iterator
+from itertools import product
+from random import Random
+
+from exact_t import gf2
+from exact_t.circuit.gates import Circuit
+from exact_t.verify.claims import LEAK, WRONG_PHASE
+from exact_t.verify.lanes import SampledInputs
+from exact_t.verify.specification import Specification
+from exact_t.verify.state_vector import Amplitude, StateVector, TooWideError, turn
+from exact_t.verify.verdict import Verdict, refuted
+
+METHOD = "state vector"
+MAX_EXHAUSTIVE_BITS = 16
+INPUTS_PER_RECORD = 4
+
+_Case = tuple[int, int]  # The packed input, and the packed starts of the free qubits.
+_Factor = tuple[Amplitude, int] | None  # An amplitude with its exponent; None for 0.
+
+
+def check_vectors(
+    spec: Specification, circuit: Circuit, steps: int, seed: int, chosen: tuple[int, ...] = ()
+) -> Verdict:
+    """Try random cases and then, if the steps allow, all: every input with every outcome."""
+    trial = _Trial(spec, circuit, steps, Random(seed))
+    n_bits = spec.function.n_in + len(spec.free) + circuit.measurements
+    try:
+        for cases in trial.random_batches(chosen, min(256, 1 << min(n_bits, 8) >> 3)):
+            if (verdict := trial.compare(cases, [])) is not None:
+                return verdict
+        steps_each = (steps - trial.steps) // max(1, trial.n_runs)
+        if n_bits <= MAX_EXHAUSTIVE_BITS and steps_each << n_bits <= trial.steps:
+            for record in product((0, 1), repeat=circuit.measurements):
+                if (verdict := trial.compare(trial.all_cases(), list(record))) is not None:
+                    return verdict
+            return Verdict("proven", METHOD, "right on every input, each one tried")
+    except TooWideError:
+        pass
+    if trial.n_runs < INPUTS_PER_RECORD:
+        reason = "the path sum does not reduce, and the state is too wide to simulate"
+        return Verdict("undecided", METHOD, reason)
+    return Verdict("sampled", METHOD, f"right in {trial.n_runs:,} runs on random inputs")
+
+
+class _Trial:
+    def __init__(self, spec: Specification, circuit: Circuit, steps: int, random: Random) -> None:
+        self.spec, self.circuit, self.steps, self.random = spec, circuit, steps, random
+        self.n_runs = 0
+        self.ends = spec.ends(circuit)
+        self.checked = sum(1 << qubit for qubit, _ in self.ends)
+        self.exact = spec.phase == "exact" and not circuit.measurements
+
+    def random_batches(self, chosen: tuple[int, ...], n_batches: int) -> Iterator[list[_Case]]:
+        lanes = SampledInputs(self.spec.function, 1024, self.random)
+        for _ in range(n_batches):
+            inputs = [lanes.input_of(self.random.randrange(1024)) for _ in range(INPUTS_PER_RECORD)]
+            yield [(x, self.random.getrandbits(len(self.spec.free))) for x in [*inputs, *chosen]]
+
+    def all_cases(self) -> list[_Case]:
+        f = self.spec.function
+        inputs = [x for x in range(1 << f.n_in) if f.care is None or f.care >> x & 1]
+        return list(product(inputs, range(1 << len(self.spec.free))))
+
+    def compare(self, cases: list[_Case], record: list[int]) -> Verdict | None:
+        """Run the cases with the same outcomes, which the first run draws if `record` is short."""
+        first: _Factor = None
+        for i, (x, y) in enumerate(cases):
+            factor = self._run(x, y, record)
+            if isinstance(factor, str):
+                return refuted(METHOD, factor, x)
+            if self.exact:
+                first = ((1, 0, 0, 0), 0)
+            elif i == 0:
+                first = factor
+            if self.spec.phase != "any" and factor != first:
+                return refuted(METHOD, LEAK if self.circuit.measurements else WRONG_PHASE, x)
+        return None
+
+    def _run(self, x: int, y: int, record: list[int]) -> _Factor | str:
+        """Return the amplitude of the right state without its sign, or the fault."""
+        spec, f = self.spec, self.spec.function
+        signals = (x | (f(x) or 0) << f.n_in) << 1
+        offset = sum(1 << spec.free[i] for i in gf2.bits(y))
+        start = offset ^ sum((signals >> s & 1) << q for q, s in enumerate(spec.start) if s)
+        end = offset ^ sum((signals >> s & 1) << q for q, s in self.ends if s)
+        positions = iter(range(len(self.circuit.gates)))
+
+        def choose(possible: list[int]) -> int:
+            if (position := next(positions)) == len(record):
+                record.append(self.random.choice(possible or [0]))
+            return record[position]
+
+        vector = StateVector(start, self.steps)
+        state = vector.run(self.circuit, choose)
+        self.steps = vector.steps
+        self.n_runs += 1
+        for key in state:
+            if wrong := (key ^ end) & self.checked:
+                how = "wrong" if len(state) == 1 else "wrong in part of a superposition"
+                return f"qubit {gf2.lowest_bit(wrong)} ends {how}"
+        if end not in state:
+            return None
+        return turn(state[end], 4 * (signals >> spec.sign & 1)), vector.exponent
