@@ -1,0 +1,209 @@
+"""One move of resubstitution: ban some ANDs of a window, and write its root without them."""
+
+from typing import NamedTuple
+
+from exact_t.compiled import kernel
+from exact_t.logic.xag import FALSE
+from exact_t.resynthesis.equations import (
+    MAX_PRODUCTS,
+    N_RELATIONS,
+    RANK,
+    Equations,
+    add_divisor,
+    add_multiplier,
+    shorten,
+    solve,
+    take_back,
+)
+from exact_t.resynthesis.network import AND, XOR
+from exact_t.resynthesis.prices import Prices
+from exact_t.resynthesis.window_prices import Ledger, price
+from exact_t.resynthesis.windows import (
+    CAPACITY,
+    END,
+    MAX_MEMBERS,
+    ONES,
+    ROOT,
+    SIZE,
+    Window,
+    append_gate,
+    draw,
+)
+from exact_t.resynthesis.words import LANE, Memory, integers, lane_of, length, weight, wide
+
+NO_MOVE = -1
+
+
+class Workspace(NamedTuple):
+    """All that a move reads and writes."""
+
+    window: Window
+    ledger: Ledger
+    equations: Equations
+    prices: Prices
+    rng: Memory
+
+
+@kernel
+def find_move(space: Workspace, owned: int, dear: int, limit: int, n_tries: int) -> int:
+    """Return a literal for the root at a price of at most `limit`, or NO_MOVE.
+
+    `owned` is the set of members that only the root needs, and `dear` the set of those whose
+    use costs T gates. `n_tries` multipliers are tried for each further product.
+    """
+    window, equations, rng = space.window, space.equations, space.rng
+    window.counts[END] = window.counts[SIZE]
+    banned, n_banned = _ban(window, owned, rng)
+    hints, multipliers = integers(3 * MAX_MEMBERS + 1), integers(MAX_PRODUCTS + 1)
+    nested = integers(MAX_PRODUCTS + 1)
+    n_hints = _collect_hints(window, banned, owned, hints)
+    allowed = (1 << window.counts[SIZE]) - 1 & ~banned
+    most = min(MAX_PRODUCTS, n_banned + (n_banned > 1 and draw(rng, 4) == 0))
+    if n_banned > 1 and n_hints > 1 and draw(rng, 3) == 0:
+        a = _append_sum(window, hints[draw(rng, n_hints)]) ^ draw(rng, 2)
+        b = _append_sum(window, hints[draw(rng, n_hints)]) ^ draw(rng, 2)
+        hints[n_hints] = 1 << (append_gate(window, AND, a, b) >> 1)
+        allowed |= hints[n_hints]
+        n_hints += 1
+        most = min(MAX_PRODUCTS, n_banned - draw(rng, 2))
+    take_back(equations, 0, 0)
+    for members in (allowed & ~dear, allowed & dear):
+        for i in range(window.counts[END]):
+            if members >> i & 1:
+                add_divisor(equations, window, i)
+    outer = table = window.masks[ONES]
+    for n_products in range(most + 1):
+        rank, n_relations = equations.counts[RANK], equations.counts[N_RELATIONS]
+        first = draw(rng, n_hints)
+        is_nested = n_products > 1 and draw(rng, 2) == 0
+        outer = table if is_nested else window.masks[ONES]
+        for attempt in range(n_tries if n_products else 1):
+            if n_products:
+                # The last multiplier tried stays for the next round, so hints come last.
+                if n_tries - attempt <= min(n_hints, (n_tries + 1) // 2):
+                    members = hints[(first + attempt) % n_hints]
+                else:
+                    members = _draw_multiplier(allowed, hints, n_hints, rng)
+                multipliers[n_products] = members ^ draw(rng, 2)
+                nested[n_products] = is_nested
+                table = outer & _sum_table(window, multipliers[n_products])
+                take_back(equations, rank, n_relations)
+                add_multiplier(equations, window, table, n_products)
+            solved, solution = solve(equations, window)
+            if solved:
+                literal = _build(space, solution, multipliers, nested, n_products, dear, limit)
+                if literal != NO_MOVE or n_products == 0:
+                    return literal
+    return NO_MOVE
+
+
+@kernel
+def _sum_table(window: Window, members: int) -> int:
+    table = wide(0, 0)
+    while members:
+        i = length(wide(members, 0)) - 1
+        table ^= window.table[i] if i else window.masks[ONES]
+        members ^= 1 << i
+    return table
+
+
+@kernel
+def _draw_member(members: int, rng: Memory) -> int:
+    """Return one of a set, as a set. The empty set gives itself."""
+    for _ in range(draw(rng, weight(wide(members, 0)))):
+        members &= members - 1
+    return members & -members
+
+
+@kernel
+def _draw_multiplier(allowed: int, hints: Memory, n_hints: int, rng: Memory) -> int:
+    member = _draw_member(allowed & ~1, rng)
+    choice = draw(rng, 4)
+    if choice == 0 and n_hints:
+        return member ^ hints[draw(rng, n_hints)]
+    return member ^ _draw_member(allowed & ~1, rng) if choice == 1 else member
+
+
+@kernel
+def _ban(window: Window, owned: int, rng: Memory) -> tuple[int, int]:
+    """Ban the root, some ANDs that it owns, and all that reads them. Count the owned ANDs."""
+    root, size = window.counts[ROOT], window.counts[SIZE]
+    ands = 0
+    for i in range(size):
+        if window.kind[i] == AND:
+            ands |= 1 << i
+    banned = 1 << root | _draw_member(ands & owned, rng)
+    choice = draw(rng, 4)
+    if choice == 0:
+        banned |= ands & owned
+    elif choice == 1:
+        banned |= _draw_member(ands & owned, rng)
+    elif choice == 2:
+        banned |= _draw_member(ands & (1 << root) - 1, rng)
+    for i in range(1, size):
+        a, b = window.fanin[2 * i] >> 1, window.fanin[2 * i + 1] >> 1
+        if window.kind[i] <= AND and (banned >> a | banned >> b) & 1:
+            banned |= 1 << i
+    return banned, weight(wide(banned & ands & owned, 0))
+
+
+@kernel
+def _collect_hints(window: Window, banned: int, owned: int, hints: Memory) -> int:
+    """List the likely multipliers: a, b and a + b for each product a·b that has to go."""
+    count = 0
+    for i in range(1, window.counts[ROOT] + 1):
+        if window.kind[i] == AND and (banned & owned) >> i & 1:
+            a, b = 1 << (window.fanin[2 * i] >> 1), 1 << (window.fanin[2 * i + 1] >> 1)
+            for members in (a, b, a ^ b):
+                if members and not members & banned:
+                    hints[count] = members
+                    count += 1
+    return count
+
+
+@kernel
+def _append_xor(window: Window, a: int, b: int) -> int:
+    return append_gate(window, XOR, a, b) if min(a, b) > 1 else a ^ b
+
+
+@kernel
+def _append_sum(window: Window, members: int) -> int:
+    literal, complement = FALSE, members & 1
+    members ^= complement
+    while members:
+        i = length(wide(members & -members, 0)) - 1
+        literal = _append_xor(window, literal, 2 * i)
+        members &= members - 1
+    return literal ^ complement
+
+
+@kernel
+def _build(
+    space: Workspace,
+    solution: int,
+    multipliers: Memory,
+    nested: Memory,
+    n_products: int,
+    dear: int,
+    limit: int,
+) -> int:
+    """Append the gates of a solution, and return its literal if they are cheap enough."""
+    window, equations = space.window, space.equations
+    n_relations, end = equations.counts[N_RELATIONS], window.counts[END]
+    if n_relations and draw(space.rng, 2):
+        solution ^= equations.relations[draw(space.rng, n_relations)]
+    solution = shorten(equations, solution, n_products, dear)
+    if weight(solution) + 4 * MAX_PRODUCTS > CAPACITY - LANE:
+        return NO_MOVE
+    products = integers(MAX_PRODUCTS + 1)
+    for j in range(n_products, 0, -1):
+        operand = _append_xor(window, products[j], _append_sum(window, lane_of(solution, j)))
+        multiplier = _append_sum(window, multipliers[j])
+        product = append_gate(window, AND, multiplier, operand) if operand else FALSE
+        reader = j - 1 if nested[j] else 0
+        products[reader] = _append_xor(window, products[reader], product)
+    literal = _append_xor(window, products[0], _append_sum(window, lane_of(solution, 0)))
+    if price(window, space.ledger, space.prices, literal) <= limit:
+        return literal
+    window.counts[END] = end
+    return NO_MOVE

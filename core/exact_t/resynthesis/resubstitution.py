@@ -1,0 +1,172 @@
+"""Resubstitution: a walk over the networks that differ by one gate's definition.
+
+Moves that leave the price as it is are taken too, and now and then one that adds a few XORs:
+they lead to the moves that save T gates.
+"""
+
+from typing import Any, NamedTuple
+
+from exact_t.compiled import compiled, kernel
+from exact_t.logic.xag import FALSE, Xag
+from exact_t.resynthesis.equations import MAX_RELATIONS, Equations
+from exact_t.resynthesis.moves import NO_MOVE, Workspace, find_move
+from exact_t.resynthesis.network import (
+    AND,
+    INPUT,
+    XOR,
+    Network,
+    add_gate,
+    flatten,
+    link,
+    replace,
+    unflatten,
+)
+from exact_t.resynthesis.prices import Prices
+from exact_t.resynthesis.window_prices import Ledger, open_ledger, price
+from exact_t.resynthesis.windows import (
+    CAPACITY,
+    END,
+    N_LEAVES,
+    ROOT,
+    SIZE,
+    Window,
+    draw,
+    open_window,
+)
+from exact_t.resynthesis.words import LANE, MAX_LEAVES, WIDTH, borrowed, integers, wide_words
+
+MIN_LEAVES = 4
+
+
+class Walk(NamedTuple):
+    """How long and how widely to search."""
+
+    n_sweeps: int  # visits to each gate
+    n_moves: int  # moves tried in a visit
+    n_tries: int  # multipliers tried for a product
+    heat: int  # the chance in percent, at first, that a move may add one XOR more
+
+
+def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: bool) -> Xag:
+    """Return an XAG of the same function after a walk. Every gate of `xag` must be in use.
+
+    The result is the same with numba and without.
+    """
+    kind, fanin = flatten(xag, len(xag.gates) + 2 * CAPACITY)
+    n_nodes, state = len(kind), 1 + seed % 2147483646
+    if not use_numba:
+        rest = [[0] * (size * n_nodes) for size in (1, 1, 2, 2, 1)]
+        _walk(kind, fanin, *rest, prices, walk, state)
+        return unflatten(kind, fanin)
+
+    import numpy as np
+
+    import exact_t.resynthesis.compiled_words  # noqa: F401
+
+    arrays = [np.array(values, np.int64) for values in (kind, fanin)]
+    arrays += [np.zeros(size * n_nodes, np.int64) for size in (1, 1, 2, 2, 1)]
+    compiled(_walk)(*arrays, prices, walk, state)
+    return unflatten(arrays[0].tolist(), arrays[1].tolist())
+
+
+@kernel
+def _walk(
+    kind: Any,
+    fanin: Any,
+    n_fanouts: Any,
+    first: Any,
+    after: Any,
+    before: Any,
+    place: Any,
+    prices: Prices,
+    walk: Walk,
+    state: int,
+) -> None:
+    network = Network(
+        borrowed(kind),
+        borrowed(fanin),
+        borrowed(n_fanouts),
+        borrowed(first),
+        borrowed(after),
+        borrowed(before),
+        integers(2),
+    )
+    window = Window(
+        place=borrowed(place),
+        node=integers(CAPACITY),
+        kind=integers(CAPACITY),
+        fanin=integers(2 * CAPACITY),
+        above=integers(CAPACITY),
+        n_outside=integers(CAPACITY),
+        table=wide_words(CAPACITY),
+        counts=integers(4),
+        masks=wide_words(2),
+    )
+    ledger = Ledger(
+        label=integers(3 * CAPACITY),
+        fixed_column=integers(CAPACITY),
+        fixed_need=integers(CAPACITY),
+        column=integers(CAPACITY),
+        needed=integers(CAPACITY),
+        hides_product=integers(CAPACITY),
+        open_block=integers(CAPACITY),
+    )
+    equations = Equations(
+        row=wide_words(WIDTH + 1),
+        solution=wide_words(WIDTH + 1),
+        pivots=integers(WIDTH),
+        relations=wide_words(MAX_RELATIONS),
+        basis=integers(LANE),
+        counts=integers(4),
+    )
+    rng = integers(1)
+    rng[0] = state
+    window.kind[0] = INPUT
+    for i in range(3 * CAPACITY):
+        ledger.label[i] = 2 + draw(rng, 1 << 30)
+    link(network, len(kind))
+    space = Workspace(window, ledger, equations, prices, rng)
+    for sweep in range(walk.n_sweeps):
+        heat = min(walk.heat, 4 * walk.heat * (walk.n_sweeps - 1 - sweep) // walk.n_sweeps)
+        for node in range(len(kind)):
+            if network.kind[node] <= AND and network.spare[1] >= CAPACITY:
+                _visit(network, space, node, walk, heat)
+
+
+@kernel
+def _visit(network: Network, space: Workspace, node: int, walk: Walk, heat: int) -> None:
+    """Try some moves on a gate, and make the cheapest."""
+    window, ledger, rng = space.window, space.ledger, space.rng
+    n_leaves = min(MAX_LEAVES, MIN_LEAVES + draw(rng, MAX_LEAVES - 1))
+    open_window(network, window, node, n_leaves, rng)
+    open_ledger(network, window, ledger)
+    price(window, ledger, space.prices, FALSE)
+    owned = dear = 0
+    for i in range(1, window.counts[ROOT] + 1):
+        if not ledger.needed[i]:
+            owned |= 1 << i
+            a, b = window.fanin[2 * i] >> 1, window.fanin[2 * i + 1] >> 1
+            if window.kind[i] == XOR:
+                dear |= ((dear >> a | dear >> b) & 1) << i
+            elif i > window.counts[N_LEAVES] or ledger.hides_product[i]:
+                dear |= 1 << i
+    limit = price(window, ledger, space.prices, 2 * window.counts[ROOT])
+    while draw(rng, 100) < heat:
+        limit += 1
+    best, size = NO_MOVE, window.counts[SIZE]
+    kinds, fanins, end = integers(CAPACITY), integers(2 * CAPACITY), size
+    for _ in range(walk.n_moves if dear else 1):
+        literal = find_move(space, owned, dear, limit, walk.n_tries)
+        if literal != NO_MOVE:
+            best, end = literal, window.counts[END]
+            limit = price(window, ledger, space.prices, literal) - 1
+            for i in range(size, end):
+                kinds[i] = window.kind[i] if ledger.needed[i] else INPUT
+                fanins[2 * i], fanins[2 * i + 1] = window.fanin[2 * i], window.fanin[2 * i + 1]
+    if best != NO_MOVE:
+        for i in range(size, end):
+            if kinds[i] != INPUT:
+                a, b = fanins[2 * i], fanins[2 * i + 1]
+                a, b = 2 * window.node[a >> 1] | a & 1, 2 * window.node[b >> 1] | b & 1
+                window.node[i] = add_gate(network, kinds[i], a, b)
+        replace(network, node, 2 * window.node[best >> 1] | best & 1)
