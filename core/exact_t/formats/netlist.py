@@ -7,6 +7,8 @@ from exact_t.logic.limits import MAX_GATES, MAX_PORTS, quoted, require_within
 from exact_t.logic.xag import FALSE, Xag
 from exact_t.logic.xor_recovery import recover_xors
 
+MAX_STEPS = 10 * MAX_GATES
+
 _UNSEEN, _OPEN = -1, -2
 
 
@@ -29,6 +31,7 @@ class Netlist(Xag):
         super().__init__(len(inputs))
         self.place = place
         self._label = label
+        self._n_steps = 0
         self._literals: dict[Hashable, int] = {}
         self._driven_at: dict[Hashable, int] = {}
         self._placeholders: dict[int, tuple[Hashable, int]] = {}  # node: wire, where first read
@@ -62,6 +65,12 @@ class Netlist(Xag):
         size = max(len(self.gates), len(self._literals) // 2) + n_gates
         if size > MAX_GATES:
             require_within("gates", size, MAX_GATES, self.place(position))
+
+    def spend(self, n_steps: int, position: int) -> None:
+        """Count operations on bits, which a short file can ask for without making a gate."""
+        self._n_steps += n_steps
+        if self._n_steps > MAX_STEPS:
+            require_within("operations on bits", self._n_steps, MAX_STEPS, self.place(position))
 
     def finish(self, outputs: Sequence[tuple[Hashable, int]]) -> Xag:
         """Return the XAG of the outputs. If it has only ANDs, its XORs are recovered."""

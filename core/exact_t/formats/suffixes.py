@@ -2,12 +2,19 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import PurePath
 
 from exact_t.errors import ExactTError
 from exact_t.formats.aiger import parse_aiger
+from exact_t.formats.blif import parse_blif
+from exact_t.formats.bristol import parse_bristol
+from exact_t.formats.csv_table import parse_csv_table
+from exact_t.formats.dimacs import parse_dimacs
 from exact_t.formats.json_table import parse_json_table
+from exact_t.formats.pla import parse_pla
 from exact_t.formats.text import decode, read_bytes, shown_name
+from exact_t.formats.truth_columns import parse_truth_columns
 from exact_t.formats.verilog import parse_verilog
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.limits import quoted
@@ -21,9 +28,20 @@ def _of_text(parse: Callable[[str, str], BooleanFunction]) -> Parser:
 
 PARSERS: dict[str, Parser] = {
     ".v": _of_text(parse_verilog),
+    ".sv": _of_text(parse_verilog),
     ".aig": parse_aiger,
     ".aag": parse_aiger,
+    ".blif": _of_text(parse_blif),
+    ".pla": _of_text(parse_pla),
+    ".cnf": _of_text(parse_dimacs),
+    ".dimacs": _of_text(parse_dimacs),
+    ".bristol": _of_text(parse_bristol),
+    ".txt": _of_text(parse_bristol),
     ".json": _of_text(parse_json_table),
+    ".csv": _of_text(parse_csv_table),
+    ".tsv": _of_text(parse_csv_table),
+    ".tt": _of_text(partial(parse_truth_columns, last_row_first=False)),
+    ".truth": _of_text(partial(parse_truth_columns, last_row_first=True)),
 }
 
 

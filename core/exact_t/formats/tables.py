@@ -1,7 +1,7 @@
 """What the readers of tables share: the spelling of a row, and the checks on a table."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from exact_t.errors import ExactTError
 from exact_t.logic.function import MAX_TABLE_INPUTS, MAX_TABLE_OUTPUTS, BooleanFunction
@@ -38,3 +38,14 @@ def table_function(
         return BooleanFunction.from_table(rows, n_in, n_out)
     except ExactTError as error:
         raise ExactTError(f"{source}: {error}") from None
+
+
+def rows_of_columns(columns: Sequence[int], unspecified: int, n_in: int) -> tuple[int | None, ...]:
+    """Return the rows, given the truth table of each output and of the unspecified rows.
+
+    >>> rows_of_columns([0b0110, 0b0100], 0b1000, 2)
+    (0, 1, 3, None)
+    """
+    texts = [f"{column:0{1 << n_in}b}"[::-1] for column in (unspecified, *reversed(columns))]
+    rows = ("".join(digits) for digits in zip(*texts, strict=True))
+    return tuple(None if row[0] == "1" else int(row, 2) for row in rows)

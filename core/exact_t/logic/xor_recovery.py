@@ -33,7 +33,6 @@ def _xor_operands(aig: Xag, node: int) -> tuple[int, int] | None:
     # The form of four NANDs: ¬(a·¬(ab)) ∧ ¬(b·¬(ab)) = ¬(a ⊕ b).
     shared = right[p]
     inner = shared >> 1
-    if shared == right[q] and shared & is_and[inner]:
-        if {left[p], left[q]} == {left[inner], right[inner]}:
-            return left[p], left[q] ^ 1
-    return None
+    if shared != right[q] or not shared & is_and[inner]:
+        return None
+    return (left[p], left[q] ^ 1) if {left[p], left[q]} == {left[inner], right[inner]} else None
