@@ -4,8 +4,9 @@ Qubits are indices. In every register, bit 0 is the least significant and comes 
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from exact_t.circuit.gates import Circuit
 from exact_t.logic.function import BooleanFunction
 from exact_t.options import Contract
 
@@ -109,13 +110,22 @@ class Addition:
 class Opaque:
     """Anything else. Opaque operations keep their order, so classical wires need no mention.
 
-    It commutes with Z on each qubit in `diagonal`: a control, or a qubit of a diagonal gate.
+    It commutes with Z on each qubit in `diagonal`: a control, or a qubit of a diagonal gate, a
+    measurement or a barrier. It leaves the qubits in `zeroed` at 0, as a reset does.
     A branch or loop whose bodies were rewritten uses the first `n_ancillas` of the pool.
     """
 
     qubits: Qubits
     diagonal: Qubits = ()
     n_ancillas: int = 0
+    zeroed: Qubits = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Built(Opaque):
+    """A circuit that the pass has already built and checked. Its qubit i is `qubits[i]`."""
+
+    circuit: Circuit = field(kw_only=True, compare=False)
 
 
 Operation = Elementary | Flip | Sign | Query | Permutation | Addition | Opaque
@@ -147,6 +157,44 @@ def control_qubits(controls: Controls) -> Qubits:
 def closed(*qubits: int) -> Controls:
     """Return controls that ask for 1 on each qubit."""
     return tuple([(qubit, 1) for qubit in qubits])
+
+
+def is_plain(operation: Operation) -> bool:
+    """Say whether the operation is a Clifford or a T gate, and so holds no oracle."""
+    if isinstance(operation, Flip):
+        return len(operation.controls) < 2
+    if isinstance(operation, Sign):
+        return len(operation.controls) < 3
+    return isinstance(operation, Elementary)
+
+
+def relabelled(operation: Operation, image: Callable[[int], int]) -> Operation:
+    """Return the same operation on other qubits."""
+
+    def moved(qubits: Qubits) -> Qubits:
+        return tuple(map(image, qubits))
+
+    if isinstance(operation, Elementary):
+        return Elementary(operation.name, image(operation.qubit))
+    if isinstance(operation, Opaque):
+        qubits, diagonal, zeroed = operation.qubits, operation.diagonal, operation.zeroed
+        return replace(
+            operation, qubits=moved(qubits), diagonal=moved(diagonal), zeroed=moved(zeroed)
+        )
+    controls = tuple([(image(qubit), value) for qubit, value in operation.controls])
+    match operation:
+        case Flip(target):
+            return Flip(image(target), controls)
+        case Query(inputs=inputs, outputs=outputs):
+            operation = replace(operation, inputs=moved(inputs), outputs=moved(outputs))
+        case Permutation(register=register):
+            operation = replace(operation, register=moved(register))
+        case Addition(inputs, register, carry=carry):
+            carry = None if carry is None else image(carry)
+            operation = Addition(
+                moved(inputs), moved(register), operation.function, carry, operation.inverted
+            )
+    return replace(operation, controls=controls)
 
 
 def swap(a: int, b: int, controls: Controls = ()) -> tuple[Operation, ...]:

@@ -1,12 +1,23 @@
-"""The pass itself, for any host."""
+"""The pass itself, for any host: first the calls, then the networks, and never for the worse."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from exact_t.circuit.gates import Circuit
+from exact_t.errors import BudgetError, ExactTError
 from exact_t.options import Effort, Options, require_choice
-from exact_t.reversible.operations import Instruction
-from exact_t.reversible.report import Report
+from exact_t.reversible.calls import CallBuilder, is_call
+from exact_t.reversible.checks import Checker
+from exact_t.reversible.items import Item, Pool
+from exact_t.reversible.ledger import HostPrices, Ledger
+from exact_t.reversible.networks import wires
+from exact_t.reversible.operations import Instruction, Opaque, is_plain
+from exact_t.reversible.oracles import Oracles
+from exact_t.reversible.report import Entry, Report
+from exact_t.reversible.spans import SpanWriter
+from exact_t.reversible.strategies import Strategist
+from exact_t.reversible.values import Start
 
 
 @dataclass(frozen=True)
@@ -28,8 +39,28 @@ class Rewritten:
         return any(isinstance(step, Circuit) for step in self.steps)
 
 
+@dataclass(frozen=True)
+class _Attempt:
+    steps: list[int | Circuit]
+    ledger: Ledger
+    n_ancillas: int
+    found_pairs: bool
+
+    @property
+    def cost(self) -> tuple[int, int]:
+        return len(self.ledger.refused), sum(account.t_after for account in self.ledger.accounts)
+
+
 class Rewriter:
-    """One run of a pass: a circuit and the bodies of its control flow, with one report."""
+    """One run of a pass: a circuit and the bodies of its control flow, with one report.
+
+    >>> from exact_t.reversible.operations import Flip, closed
+    >>> toffoli = Instruction((Flip(2, closed(0, 1)),), "ccx")
+    >>> rewriter = Rewriter()
+    >>> result = rewriter.rewrite([toffoli, Instruction((Opaque((2,)),)), toffoli], 3)
+    >>> rewriter.report.t_before, rewriter.report.t_after
+    (14, 8)
+    """
 
     def __init__(
         self,
@@ -38,13 +69,101 @@ class Rewriter:
         max_ancillas: int | None = None,
         seed: int = 0,
         verify: bool = False,
+        library: Any = None,
     ) -> None:
         require_choice("verify", verify, (False, True))
         self.options = Options(measure=measure, effort=effort, max_ancillas=max_ancillas, seed=seed)
         self.report = Report()
+        self._oracles = Oracles(self.options, Checker(verify), library)
+        self._strategist = Strategist(self._oracles)
 
     def rewrite(
         self, instructions: Sequence[Instruction], n_qubits: int, clean: Iterable[int] = ()
     ) -> Rewritten:
         """Rewrite straight-line code, in which the qubits named `clean` start in 0."""
-        return Rewritten(list(instructions))
+        start = _start(clean, n_qubits)
+        prices = HostPrices(instructions, self.options.max_ancillas != 0)
+        left_alone: dict[int, str] = {}
+        while True:
+            items = [_item(i, each, i in left_alone) for i, each in enumerate(instructions)]
+            attempt = self._attempt(items, n_qubits, start, pairs=True)
+            # Under a budget, a pair's garbage can starve what lies between its halves.
+            if attempt.found_pairs and self.options.max_ancillas is not None:
+                unpaired = self._attempt(items, n_qubits, start, pairs=False)
+                attempt = min(attempt, unpaired, key=lambda attempt: attempt.cost)
+            losses = dict(prices.losses(attempt.ledger))
+            if not losses:
+                break
+            for index, reason in losses.items():
+                if instructions[index].always:
+                    raise BudgetError(f"{instructions[index].label}: {reason}")
+            left_alone |= losses
+        self._record(instructions, attempt, prices, left_alone)
+        return _result(instructions, n_qubits, attempt)
+
+    def _attempt(self, items: Sequence[Item], n_qubits: int, start: Start, pairs: bool) -> _Attempt:
+        operations = [operation for item in items for operation in item.operations]
+        in_bodies = max([op.n_ancillas for op in operations if isinstance(op, Opaque)], default=0)
+        pool, ledger = Pool(n_qubits, self.options.max_ancillas, in_bodies), Ledger()
+        if all(item.may_stay for item in items):
+            return _Attempt([item.owner for item in items], ledger, pool.size, False)
+        calls = CallBuilder(self._oracles, pool, ledger, start)
+        if any(map(is_call, operations)):
+            items = list(calls.build(items, pairs))
+        steps = list(SpanWriter(self._strategist, pool, ledger, start).write(items))
+        return _Attempt(steps, ledger, pool.size, calls.found_pairs)
+
+    def _record(
+        self,
+        instructions: Sequence[Instruction],
+        attempt: _Attempt,
+        prices: HostPrices,
+        left_alone: Mapping[int, str],
+    ) -> None:
+        entries = {min(a.owners): prices.entry(a) for a in attempt.ledger.accounts}
+        for index, instruction in enumerate(instructions):
+            if reason := left_alone.get(index, instruction.reason):
+                price = prices[index] if index in left_alone else None
+                qubits = tuple([q for q in wires(instruction.operations) if q >= 0])
+                entries[index] = Entry(instruction.label, qubits, price, price, reason=reason)
+        self.report.entries += [entries[index] for index in sorted(entries)]
+        self.report.n_ancillas = max(self.report.n_ancillas, attempt.n_ancillas)
+
+
+def _start(clean: Iterable[int], n_qubits: int) -> Start:
+    qubits = sorted(set(clean))
+    for qubit in qubits:
+        if not 0 <= qubit < n_qubits:
+            raise ExactTError(
+                f"qubit {qubit} is named clean, but the circuit has {n_qubits} qubits"
+            )
+    return Start(tuple([(qubit, 0) for qubit in qubits]))
+
+
+def _item(index: int, instruction: Instruction, is_left_alone: bool) -> Item:
+    operations = instruction.operations
+    if is_left_alone:
+        return Item(index, (Opaque(wires(operations)),), may_stay=True)
+    if not operations and not instruction.always:
+        return Item(index, (Opaque(()),), may_stay=True)
+    holds_nothing = all(is_plain(op) or isinstance(op, Opaque) for op in operations)
+    return Item(index, operations, may_stay=holds_nothing and not instruction.always)
+
+
+def _result(instructions: Sequence[Instruction], n_qubits: int, attempt: _Attempt) -> Rewritten:
+    """Join circuits that follow each other, and collect their phases."""
+    kept = {step for step in attempt.steps if isinstance(step, int)}
+    phase = sum(each.phase for index, each in enumerate(instructions) if index not in kept)
+    steps: list[Instruction | Circuit] = []
+    for step in attempt.steps:
+        if isinstance(step, int):
+            steps.append(instructions[step])
+            continue
+        last = steps[-1] if steps else None
+        if not isinstance(last, Circuit):
+            last = Circuit(n_qubits + attempt.n_ancillas)
+            steps.append(last)
+        last.extend(step)
+        phase, last.phase = phase + last.phase, 0
+    n_clbits = max([step.n_clbits for step in steps if isinstance(step, Circuit)], default=0)
+    return Rewritten(steps, attempt.n_ancillas, n_clbits, phase % 8)

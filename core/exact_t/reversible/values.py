@@ -1,0 +1,196 @@
+"""Value numbering: which qubits hold the same value, at any two places in a circuit.
+
+On each path through a circuit every qubit has a bit. A *value* names that bit: it is a XOR of
+variables, held in an integer whose bit 0 is the constant 1. A product, the output of a function,
+and whatever an H or an opaque operation leaves on a qubit are each a new variable.
+"""
+
+import random
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from exact_t.reversible.frames import views
+from exact_t.reversible.operations import (
+    Addition,
+    Controls,
+    Elementary,
+    Flip,
+    Opaque,
+    Operation,
+    Permutation,
+    Qubits,
+    Query,
+    Sign,
+    inverse,
+)
+
+
+class Start(NamedTuple):
+    """What is known of a circuit's qubits: some are 0 or 1, and then some have had an H."""
+
+    constants: tuple[tuple[int, int], ...] = ()
+    turned: Qubits = ()
+
+
+class Step(NamedTuple):
+    """An operation in the view of `frames`, with the values of its qubits before and after.
+
+    Steps that work out the same product or function of the same values have one `key`.
+    """
+
+    operation: Operation | None
+    turned: Qubits = ()
+    before: tuple[int, ...] = ()
+    after: tuple[int, ...] = ()
+    key: Hashable = None
+
+
+class Values:
+    """The value of each qubit, as operations are applied.
+
+    By default a variable is 120 random bits, which keeps every step at constant cost.
+    """
+
+    def __init__(
+        self, constants: Mapping[int, int], variable: Callable[[tuple[int, ...]], int] | None = None
+    ) -> None:
+        """`variable` makes a new variable, given its factors if it is a product."""
+        bits = random.Random(0).getrandbits
+        self._variable = variable or (lambda _: bits(120) << 1)
+        self._held = dict(constants)
+        self._products: dict[Hashable, int] = {}
+        self._results: dict[Hashable, tuple[int, ...]] = {}
+
+    def __getitem__(self, qubit: int) -> int:
+        value = self._held.get(qubit)
+        if value is None:
+            value = self._held[qubit] = self._variable(())
+        return value
+
+    def forget(self, qubits: Sequence[int]) -> None:
+        """Give each qubit a new variable."""
+        for qubit in qubits:
+            self._held[qubit] = self._variable(())
+
+    def product(self, controls: Controls) -> tuple[int, Hashable]:
+        """Return the value of the controls' AND, and its key unless it is affine."""
+        factors = simplified([self[qubit] ^ value ^ 1 for qubit, value in controls])
+        if len(factors) < 2:
+            return (factors[0] if factors else 1), None
+        key: Hashable = frozenset(factors)
+        offset = 0
+        if len(factors) == 2:
+            # Products that span one plane differ from its NOR by affine terms only.
+            a, b = factors
+            key = plane(a, b)
+            offset = (0 if a & 1 else b | 1) ^ (0 if b & 1 else a | 1) ^ (~a & ~b & 1)
+        if key not in self._products:
+            self._products[key] = self._variable(tuple(factors)) ^ offset
+        return self._products[key] ^ offset, key
+
+    def apply(self, operation: Operation) -> Hashable:
+        """Apply the operation, and return its key."""
+        match operation:
+            case Flip(target, controls):
+                value, key = self.product(controls)
+                self._held[target] = self[target] ^ value
+                return key
+            case Sign(controls):
+                factors = simplified([self[qubit] ^ value ^ 1 for qubit, value in controls])
+                return frozenset(factors) if len(factors) > 2 else None
+            case Query():
+                return self._query(operation)
+            case Permutation() | Addition():
+                return self._in_place(operation)
+            case Elementary("h", qubit):
+                self.forget([qubit])
+            case Opaque(qubits, diagonal, _, zeroed):
+                read = set(diagonal)
+                self.forget([qubit for qubit in qubits if qubit not in read])
+                self._held.update(dict.fromkeys(zeroed, 0))
+        return None
+
+    def _query(self, query: Query) -> Hashable:
+        controls = tuple([self[qubit] ^ value for qubit, value in query.controls])
+        key = query.function, controls, tuple([self[qubit] for qubit in query.inputs])
+        if key not in self._results:
+            self._results[key] = tuple([self._variable(()) for _ in range(query.function.n_out)])
+        for qubit, value in zip(query.outputs, self._results[key], strict=False):
+            self._held[qubit] = self[qubit] ^ value
+        return key
+
+    def _in_place(self, operation: Permutation | Addition) -> Hashable:
+        """Give the register new values, or its old ones back if an earlier step is undone."""
+        before = tuple([self[qubit] for qubit in operation.qubits])
+        undone = self._results.pop((operation, before), None)
+        if undone is not None:
+            self._held.update(zip(operation.qubits, undone, strict=True))
+            return operation, before
+        self.forget(operation.register)
+        key = inverse([operation])[0], tuple([self[qubit] for qubit in operation.qubits])
+        self._results[key] = before
+        return key
+
+
+def simplified(factors: Sequence[int]) -> list[int]:
+    """Return the factors of a product without ones and repeats, or [0] if it vanishes."""
+    distinct = dict.fromkeys(factors)
+    if 0 in distinct or any(factor ^ 1 in distinct for factor in distinct):
+        return [0]
+    return [factor for factor in distinct if factor != 1]
+
+
+def plane(a: int, b: int) -> tuple[int, int]:
+    """Name the plane that two values span, whatever their constants."""
+    first, second, _ = sorted((a >> 1, b >> 1, (a ^ b) >> 1))
+    return first, second
+
+
+def trace(operations: Sequence[Operation], start: Start) -> Iterator[Step]:
+    """Yield the step of each operation.
+
+    >>> from exact_t.reversible.operations import closed
+    >>> toffoli = Flip(2, closed(0, 1))
+    >>> first, _, last = trace([toffoli, Elementary("t", 2), toffoli], Start(((2, 0),)))
+    >>> first.key == last.key, last.after[2]
+    (True, 0)
+    """
+    values = Values(dict(start.constants))
+    value = values.__getitem__
+    for operation, turned, settled in views(operations, start.turned):
+        if operation is None:
+            yield Step(None, turned)
+            continue
+        values.forget(settled)
+        qubits = operation.qubits
+        before = tuple(map(value, qubits))
+        key = values.apply(operation)
+        yield Step(operation, turned, before, tuple(map(value, qubits)), key)
+
+
+class Knowledge:
+    """Which qubits are constant or turned, after each step of a trace."""
+
+    def __init__(self, start: Start) -> None:
+        self._constants = dict(start.constants)
+        self._turned = set(start.turned)
+
+    def advance(self, operation: Operation, step: Step) -> None:
+        """Move past an operation."""
+        self._turned.difference_update(operation.qubits)
+        self._turned.update(step.turned)
+        if step.operation is not None:
+            for qubit, value in zip(step.operation.qubits, step.after, strict=True):
+                if value < 2:
+                    self._constants[qubit] = value
+                else:
+                    self._constants.pop(qubit, None)
+
+    def start(self, qubits: Sequence[int]) -> Start:
+        """Return what is known of these qubits, each named by its place among them."""
+        known = [(i, self._constants[q]) for i, q in enumerate(qubits) if q in self._constants]
+        return Start(tuple(known), tuple([i for i, q in enumerate(qubits) if q in self._turned]))
+
+    def clean(self) -> Iterator[int]:
+        """Yield the qubits that are 0."""
+        return (q for q, bit in self._constants.items() if not bit and q not in self._turned)
