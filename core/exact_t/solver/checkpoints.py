@@ -30,8 +30,8 @@ class Checkpoint:
         results = {}
         for i, task in enumerate(tasks):
             with suppress(OSError, ValueError):
-                digest, _, text = self._file(function, task).read_bytes().partition(b"\n")
-                if digest == _digest(text).encode():
+                recorded, _, text = self._file(function, task).read_bytes().partition(b"\n")
+                if recorded == digest(text).encode():
                     results[i] = _with_tuples(json.loads(text))
         return results
 
@@ -42,7 +42,7 @@ class Checkpoint:
         try:
             with suppress(FileNotFoundError):
                 self.folder.mkdir(exist_ok=True)
-                self._file(function, task).write_bytes(_digest(text).encode() + b"\n" + text)
+                self._file(function, task).write_bytes(digest(text).encode() + b"\n" + text)
         except OSError as error:
             raise ExactTError(f"{self.folder}: cannot write: {error.strerror}") from error
 
@@ -55,10 +55,11 @@ class Checkpoint:
         pickler = pickle.Pickler(stream, protocol=5)
         pickler.fast = True  # Equal tasks give equal bytes, whichever objects they share.
         pickler.dump((VERSION, function.__module__, function.__name__, task))
-        return self.folder / _digest(stream.getvalue())
+        return self.folder / digest(stream.getvalue())
 
 
-def _digest(data: bytes) -> str:
+def digest(data: bytes) -> str:
+    """Return a name for the data, which also shows damage to it."""
     return hashlib.sha256(data).hexdigest()
 
 

@@ -6,7 +6,8 @@ and is kept at 0 here. Words have 2^N bits, so this is for small N.
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache, reduce
+from operator import or_
 
 from exact_t import gf2
 from exact_t.solver.debts import settled_debts
@@ -21,6 +22,16 @@ class Coset:
     n_qubits: int
     start: int
     directions: tuple[int, ...]
+
+    @property
+    def checks(self) -> tuple[int, ...]:
+        """A basis of the words that are orthogonal to every direction, and lack parity 0."""
+        return _checks(self.n_qubits, self.directions)
+
+    @property
+    def useful(self) -> int:
+        """The word of the parities that are not free directions on their own."""
+        return reduce(or_, self.checks, 0)
 
 
 def word_of(parities: Iterable[int]) -> int:
@@ -45,11 +56,21 @@ def phase_coset(parities: Iterable[int], n_qubits: int) -> Coset:
 
 
 def block_coset(block: Block, mode: Mode) -> Coset:
-    """Return the sets of parities that solve the block in a mode."""
+    """Return the sets of parities that solve the block in a mode.
+
+    In clean mode, sets that differ only by adding inputs to targets weigh the same, and not all of
+    them are in the coset.
+    """
     directions = list(null_space(block.n_qubits))
     if mode == "clean":
-        directions += [word_of(parities_with(debt)) for debt in settled_debts(block)]
+        debts = settled_debts(block, with_inputs=False)
+        directions += [word_of(parities_with(debt)) for debt in debts]
     elif mode == "relative":
         directions += [1 << parity for parity in range(1, 1 << block.n_in)]
     start = word_of(parities_with(block_signature(block)))
     return Coset(block.n_qubits, start, tuple(gf2.Span(directions).basis))
+
+
+@lru_cache(maxsize=64)
+def _checks(n_qubits: int, directions: tuple[int, ...]) -> tuple[int, ...]:
+    return tuple(gf2.null_space(gf2.transpose([*directions, 1], 1 << n_qubits)))

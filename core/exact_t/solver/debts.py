@@ -28,13 +28,20 @@ def settling_cliffords(block: Block, debt: Monomials) -> list[Clifford] | None:
     return None if choice is None else [cliffords[i] for i in gf2.bits(choice)]
 
 
-def settled_debts(block: Block) -> list[Monomials]:
+def settled_debts(block: Block, with_inputs: bool = True) -> list[Monomials]:
     """Return signatures that span all the debts that Cliffords after the block can settle.
+
+    The debt of CZ(y, x) is x·f, which is also what putting y ⊕ x for y in every parity adds. So
+    the least T count is the same without `with_inputs`, which leaves those gates out.
 
     >>> [sorted(debt) for debt in settled_debts(Block.from_products(2, 1, [(1, 2, 1)]))]
     [[3]]
     """
-    signatures = list(_clifford_signatures(block).values())
+    signatures = [
+        monomials
+        for clifford, monomials in _clifford_signatures(block).items()
+        if with_inputs or gf2.lowest_bit(clifford) >= block.n_in
+    ]
     quartics = _pack([[m for m in monomials if m.bit_count() == 4] for monomials in signatures])
     sums = (
         _odd(m for i in gf2.bits(choice) for m in signatures[i])

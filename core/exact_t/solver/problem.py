@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from exact_t import gf2
 
 # dirty: the targets are in any state. clean: they start at 0. relative: a phase may be left.
 Mode = Literal["dirty", "clean", "relative"]
+MODES: tuple[Mode, ...] = get_args(Mode)
 
 # (a, b, targets): the product of the input parities a and b is added to each target in the mask.
 Product = tuple[int, int, int]

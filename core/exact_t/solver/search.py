@@ -4,7 +4,9 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, get_args
 
-from exact_t.options import Effort
+from exact_t.errors import ExactTError
+from exact_t.options import EFFORTS, Effort, require_choice, require_count
+from exact_t.solver.gpu import require_gpu
 
 if TYPE_CHECKING:
     from exact_t.solver.checkpoints import Checkpoint
@@ -25,3 +27,17 @@ class Search:
     library: "Library | None" = None
     device: Device = "cpu"
     checkpoint: "Checkpoint | None" = None
+
+
+def checked_search(effort: Effort, seed: int, executor: Executor | None, device: Device) -> Search:
+    """Return the search that a user asked for, or say what is wrong with the request."""
+    require_choice("effort", effort, EFFORTS)
+    require_choice("device", device, DEVICES)
+    if executor is not None and not isinstance(executor, Executor):
+        raise ExactTError(
+            f"executor must be a concurrent.futures.Executor, not {type(executor).__name__} "
+            "(for Dask, pass client.get_executor())"
+        )
+    if device == "gpu":
+        require_gpu()
+    return Search(effort, require_count("seed", seed), executor, device=device)
