@@ -87,6 +87,14 @@ def equal(xag: Xag, a: Word, b: Word) -> int:
     return xag.and_all(xag.xor(x, y) ^ 1 for x, y in zip_longest(a, b, fillvalue=FALSE))
 
 
+def compare(xag: Xag, relation: str, a: Word, b: Word) -> int:
+    """Return the literal of a relation: one of <, <=, >, >=, == and !=."""
+    if relation in ("==", "!="):
+        return equal(xag, a, b) ^ (relation == "!=")
+    lesser, greater = (a, b) if relation in ("<", ">=") else (b, a)
+    return less_than(xag, lesser, greater) ^ ("=" in relation)
+
+
 def select(xag: Xag, condition: int, if_true: Word, if_false: Word) -> list[int]:
     """Return one of two words."""
     return [xag.mux(condition, x, y) for x, y in zip_longest(if_true, if_false, fillvalue=FALSE)]

@@ -8,7 +8,7 @@ from exact_t.formats.netlist import Netlist
 from exact_t.logic import arithmetic
 from exact_t.logic.arithmetic import Word, inverted, resized
 from exact_t.logic.limits import MAX_WIDTH, require_within
-from exact_t.logic.xag import FALSE, TRUE, Xag
+from exact_t.logic.xag import FALSE, Xag
 
 
 class Node(NamedTuple):
@@ -148,11 +148,8 @@ def _apply_binary(xag: Xag, operator: str, a: list[int], b: list[int]) -> list[i
         return _SHIFTS[operator](xag, a, b)
     if operator in ("&&", "||"):
         return [_BITWISE[operator[0]](xag, xag.or_all(a), xag.or_all(b))]
-    if operator in _ORDERS:
-        lesser, greater = (a, b) if operator in ("<", ">=") else (b, a)
-        return [arithmetic.less_than(xag, lesser, greater) ^ ("=" in operator)]
     if operator in _COMPARISONS:
-        return [arithmetic.equal(xag, a, b) ^ (TRUE if "!" in operator else FALSE)]
+        return [arithmetic.compare(xag, operator[:2], a, b)]
     if operator in ("+", "-"):
         return arithmetic.add(xag, a, b) if operator == "+" else arithmetic.subtract(xag, a, b)
     if operator == "*":
