@@ -167,7 +167,9 @@ def _tower(field: _Field) -> _Wires:
 
     def forms(element: Callable[[int], int]) -> list[int]:
         values = [element(x) for x in elements]
-        traces = [{y: field.trace(field.times(c, y), degree) for y in set(values)} for c in multipliers]
+        traces = [
+            {y: field.trace(field.times(c, y), degree) for y in set(values)} for c in multipliers
+        ]
         return [pack([trace[y] & 1 for y in values]) for trace in traces]
 
     def coordinate(theta: int) -> list[int]:
@@ -179,7 +181,9 @@ def _tower(field: _Field) -> _Wires:
     for pair in zip(a, b, strict=True):
         wires.multiply(*pair)
     norm_bits, scale_bits = (gf2.Span(tables).basis for tables in (norm, scale))
-    inverse = dict(zip(*(gf2.transpose(t, len(elements)) for t in (norm_bits, scale_bits)), strict=True))
+    inverse = dict(
+        zip(*(gf2.transpose(t, len(elements)) for t in (norm_bits, scale_bits)), strict=True)
+    )
     columns = _columns([inverse[y] for y in range(q)])
     wires.append(_searched(degree, columns).finish(columns), norm_bits)
     for pair in zip(a + b, scale + scale, strict=True):
