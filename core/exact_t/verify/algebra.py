@@ -26,6 +26,9 @@ class Weight(Protocol):
     def bit1(self) -> int:
         """Return the second bit of the sum."""
 
+    def bit2(self) -> int:
+        """Return the third bit of the sum."""
+
 
 class Algebra(Protocol):
     """Where values come from. `one` is the constant 1."""

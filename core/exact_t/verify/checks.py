@@ -1,20 +1,29 @@
 """The quick check and the full proof: which method is tried when."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from random import Random
 
 from exact_t.circuit.gates import Circuit
 from exact_t.circuit.oracle import Oracle
 from exact_t.errors import ExactTError
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.xag import Xag
-from exact_t.verify.lane_check import check_all_inputs, check_samples
+from exact_t.verify.lane_check import check_lanes
+from exact_t.verify.lanes import AllInputs, SampledInputs
 from exact_t.verify.specification import ZERO, Specification, oracle_specification
 from exact_t.verify.vector_check import check_vectors
 from exact_t.verify.verdict import Verdict
 
 QUICK_LANE_BITS = 12
-QUICK_SAMPLES = 1024
-QUICK_VECTOR_STEPS = 5_000_000
+CHEAP_LANE_BITS = 16
+MAX_LANE_BITS = 20
+LANE_MEMORY_BITS = 1 << 32  # lanes times qubits
+LANE_WORK_BITS = 1 << 40  # lanes times gates
+
+# For the quick check, and for the full one.
+SAMPLES = (1024, 4096)
+VECTOR_STEPS = (2_000_000, 50_000_000)
+VECTOR_STEPS_PER_GATE = (50, 400)
 
 
 def quick_check(f: BooleanFunction, oracle: Oracle, seed: int = 0, n_borrowed: int = 0) -> Verdict:
@@ -59,9 +68,52 @@ def check_specification(
     f = spec.function
     if f.care == 0:
         return Verdict("proven", "no input", "no row of the table occurs")
-    verdict = check_all_inputs(spec, circuit) if f.n_in <= QUICK_LANE_BITS else None
+    verdict = None
+    if f.n_in <= QUICK_LANE_BITS:
+        verdict = check_lanes(spec, circuit, AllInputs(f))
     if verdict is None:
-        verdict = check_samples(spec, circuit, QUICK_SAMPLES, seed)
-    if verdict is None:
-        verdict = check_vectors(spec, circuit, QUICK_VECTOR_STEPS + 40 * len(circuit.gates), seed)
+        verdict = _sample(spec, circuit, full, seed)
+    if full and verdict.status == "sampled":
+        proof = _prove(spec, circuit, seed)
+        verdict = verdict if proof is None else proof
     return verdict
+
+
+def _sample(
+    spec: Specification, circuit: Circuit, full: bool, seed: int, chosen: Sequence[int] = ()
+) -> Verdict:
+    lanes = SampledInputs(spec.function, SAMPLES[full], Random(seed), chosen)
+    verdict = check_lanes(spec, circuit, lanes)
+    if verdict is None:
+        steps = VECTOR_STEPS[full] + VECTOR_STEPS_PER_GATE[full] * len(circuit.gates)
+        verdict = check_vectors(spec, circuit, steps, seed, [*chosen, *lanes.suspects])
+    return verdict
+
+
+def _prove(spec: Specification, circuit: Circuit, seed: int) -> Verdict | None:
+    """Try every input if that is cheap, then symbols, then every input if that is possible."""
+    from exact_t.verify.proof import prove
+
+    f = spec.function
+    n_bits = min(MAX_LANE_BITS, (LANE_MEMORY_BITS // max(1, circuit.n_qubits)).bit_length() - 1)
+    n_bits = min(n_bits, (LANE_WORK_BITS // max(1, len(circuit.gates))).bit_length() - 1)
+    cheap = f.n_in <= (n_bits if f.table else min(n_bits, CHEAP_LANE_BITS))
+    if cheap and (verdict := _try_every_input(spec, circuit, n_bits)) is not None:
+        return verdict
+    closed, counterexamples = prove(spec, circuit)
+    if closed:
+        return Verdict("proven", "symbolic path sum", "right on every input")
+    if counterexamples and f.care is None:
+        verdict = _sample(spec, circuit, True, seed, [*counterexamples[:8], 0])
+        if verdict.status == "refuted":
+            return verdict
+    return None if cheap or f.n_in > n_bits else _try_every_input(spec, circuit, n_bits)
+
+
+def _try_every_input(spec: Specification, circuit: Circuit, n_bits: int) -> Verdict | None:
+    f = spec.function
+    most = min(n_bits - f.n_in, len(spec.free) + circuit.measurements)
+    for n_spare in sorted({0, min(most, 4), most}):
+        if (verdict := check_lanes(spec, circuit, AllInputs(f, n_spare))) is not None:
+            return verdict
+    return None

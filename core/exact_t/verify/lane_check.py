@@ -1,11 +1,9 @@
 """Judge a circuit on many inputs at once, by a path sum over lanes."""
 
-from random import Random
-
 from exact_t import gf2
 from exact_t.circuit.gates import Circuit
 from exact_t.verify.claims import LEAK, WRONG_PHASE, derive_claims
-from exact_t.verify.lanes import AllInputs, Lanes, LaneWeight, OutOfLanesError, SampledInputs
+from exact_t.verify.lanes import AllInputs, Lanes, LaneWeight, OutOfLanesError
 from exact_t.verify.path_sum import StuckError
 from exact_t.verify.specification import Specification
 from exact_t.verify.verdict import Verdict, refuted
@@ -13,23 +11,11 @@ from exact_t.verify.verdict import Verdict, refuted
 METHOD = "path sum"
 
 
-def check_all_inputs(spec: Specification, circuit: Circuit, n_spare: int = 0) -> Verdict | None:
-    """Prove or refute. Return None if the sum does not reduce, or needs more spare bits."""
-    right = Verdict("proven", METHOD, "right on every input, each one tried")
-    return _judge(spec, circuit, AllInputs(spec.function, n_spare), right)
-
-
-def check_samples(
-    spec: Specification, circuit: Circuit, n_lanes: int, seed: int, chosen: tuple[int, ...] = ()
-) -> Verdict | None:
-    """Try random inputs and the chosen ones. Return None if the sum does not reduce."""
-    right = Verdict("sampled", METHOD, f"right on {n_lanes:,} random inputs")
-    return _judge(spec, circuit, SampledInputs(spec.function, n_lanes, Random(seed), chosen), right)
-
-
-def _judge(spec: Specification, circuit: Circuit, lanes: Lanes, right: Verdict) -> Verdict | None:
+def check_lanes(spec: Specification, circuit: Circuit, lanes: Lanes) -> Verdict | None:
+    """Return None if the sum does not reduce, or needs more spare bits than the lanes have."""
+    exhaustive = isinstance(lanes, AllInputs)
     try:
-        claims = derive_claims(spec, circuit, lanes, lanes.signals, isinstance(lanes, AllInputs))
+        claims = derive_claims(spec, circuit, lanes, lanes.signals, free_parameters=exhaustive)
     except (StuckError, OutOfLanesError):
         return None
     zero, public = claims.zero, [(value, LEAK) for value in claims.public]
@@ -42,4 +28,6 @@ def _judge(spec: Specification, circuit: Circuit, lanes: Lanes, right: Verdict) 
     for value, fault in public:
         if (lane := lanes.odd_lane(value)) is not None:
             return refuted(METHOD, fault, lanes.input_of(lane))
-    return right
+    if exhaustive:
+        return Verdict("proven", METHOD, "right on every input, each one tried")
+    return Verdict("sampled", METHOD, f"right on {lanes.n_lanes:,} random inputs")

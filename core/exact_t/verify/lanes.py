@@ -1,5 +1,6 @@
 """Values as integers with one bit, a *lane*, for each input that is tried."""
 
+from collections.abc import Sequence
 from random import Random
 from typing import Self
 
@@ -7,6 +8,7 @@ from exact_t import gf2
 from exact_t.logic import truth_tables
 from exact_t.logic.function import BooleanFunction
 
+MAX_SUSPECTS = 4
 GROUP = 32  # Sampled lanes share their measurement outcomes in groups of this size.
 
 
@@ -65,6 +67,9 @@ class LaneWeight:
     def bit1(self) -> int:
         return self.middle
 
+    def bit2(self) -> int:
+        return self.high
+
 
 class Lanes:
     """Some inputs of a function. `signals` holds 0, the inputs and the outputs, lane by lane.
@@ -80,9 +85,14 @@ class Lanes:
         self.inputs = inputs
         self.signals = [0, *inputs, *outputs]
         self.group = group
+        self.suspects: list[int] = []  # Inputs on which a rule first failed.
 
     def constant(self, value: int) -> int | None:
-        return 0 if not value else 1 if value == self.one else None
+        if not value or value == self.one:
+            return value & 1
+        if len(self.suspects) < MAX_SUSPECTS:
+            self.suspects += [self.input_of(gf2.lowest_bit(v)) for v in (value, ~value)]
+        return None
 
     def fresh(self, outcome: bool) -> int:
         raise OutOfLanesError
@@ -127,30 +137,36 @@ class AllInputs(Lanes):
 
 
 class SampledInputs(Lanes):
-    """Random inputs. The `chosen` ones fill the second half of the first groups."""
+    """Random inputs, and in each group the `chosen` ones.
+
+    The bits of a chosen input past those of the function are the starts of the free qubits.
+    """
 
     def __init__(
-        self, f: BooleanFunction, n_lanes: int, random: Random, chosen: tuple[int, ...] = ()
+        self, f: BooleanFunction, n_lanes: int, random: Random, chosen: Sequence[int] = ()
     ) -> None:
+        self._random, self._chosen, self._n_drawn = random, chosen[: GROUP // 2], 0
+        self._firsts = ((1 << n_lanes) - 1) // ((1 << GROUP) - 1)
         if f.table is None:
-            inputs = biased_columns(f.n_in, n_lanes, random)
-            for lane in range(n_lanes) if chosen else ():
-                if lane % GROUP >= GROUP * 3 // 4:
-                    x = chosen[lane // GROUP % len(chosen)]
-                    inputs = [c & ~(1 << lane) | (x >> i & 1) << lane for i, c in enumerate(inputs)]
+            inputs = [self._with_chosen(c) for c in biased_columns(f.n_in, n_lanes, random)]
             outputs = f.xag.simulate(inputs, (1 << n_lanes) - 1)
         else:
             occurring = [x for x, row in enumerate(f.table) if row is not None]
-            addresses = [*chosen, *random.choices(occurring, k=n_lanes - len(chosen))]
-            inputs = gf2.transpose(addresses, f.n_in)
-            outputs = gf2.transpose([f.table[x] or 0 for x in addresses], f.n_out)
+            drawn = gf2.transpose(random.choices(occurring, k=n_lanes), f.n_in)
+            inputs = [self._with_chosen(column) for column in drawn]
+            outputs = gf2.transpose([f(x) or 0 for x in gf2.transpose(inputs, n_lanes)], f.n_out)
         super().__init__(n_lanes, inputs, outputs, GROUP)
-        self._random = random
 
     def fresh(self, outcome: bool) -> int:
         column = self._random.getrandbits(self.n_lanes)
-        group = (1 << GROUP) - 1
-        return (column & self.one // group) * group if outcome else column
+        return (
+            (column & self._firsts) * ((1 << GROUP) - 1) if outcome else self._with_chosen(column)
+        )
+
+    def _with_chosen(self, column: int) -> int:
+        pattern = sum((x >> self._n_drawn & 1) << lane for lane, x in enumerate(self._chosen))
+        self._n_drawn += 1
+        return column & ~(((1 << len(self._chosen)) - 1) * self._firsts) | pattern * self._firsts
 
 
 def biased_columns(n_columns: int, n_lanes: int, random: Random) -> list[int]:

@@ -14,6 +14,7 @@ from exact_t import gf2
 from exact_t.verify.algebra import Algebra, Weight
 
 MAX_LOOSE_VARIABLES = 400
+MAX_CASE_VARIABLES = 4
 
 
 class StuckError(Exception):
@@ -49,6 +50,8 @@ class PathSum:
         self.revealed: list[int] = []  # Values that the measurement outcomes give away.
         self.promoted: dict[int, int] = {}  # The values that have replaced free parameters.
         self._reserved = 0
+        self._opened_on: dict[int, int] = {}
+        self._scale = 0  # The rules have left out the factor √2 so many times.
 
     def new_variable(self) -> int:
         """Return the lowest variable that is not in use."""
@@ -82,12 +85,15 @@ class PathSum:
                 return
         variable = self.new_variable()
         self.paths |= variable
+        self._opened_on[variable] = value
         self.add_product(2, value, mask, 0, variable)
         self.values[wire], self.masks[wire] = 0, variable
         self.masked.add(wire)
         if closed:
             self.loose |= closed
             self.reduce(closed)
+            if self.loose & closed and 1 < self.loose.bit_count() <= MAX_CASE_VARIABLES:
+                self._sum_out_by_cases(closed)
 
     def reduce(self, pending: int) -> None:
         """Sum out these loose variables where a rule applies, and those that this sets free."""
@@ -197,6 +203,11 @@ class PathSum:
         if low is None or (slope := weight.total - 2 * low) & 2:
             return False
         result = weight.bit1() ^ self.algebra.one if slope & 4 else weight.bit1()
+        # Both values of the variable give the same phase. This choice makes the terms of a block
+        # and of its inverse cancel one by one.
+        if self.values[wire] and result < self._opened_on[variable]:
+            weight.shift(self.values[wire])
+            self.values[wire] = 0
         self.phase.absorb(terms.pop(variable))
         self.add_product(2, self.values[wire], 0, result, 0)
         self.values[wire], self.masks[wire] = result, 0
@@ -218,6 +229,7 @@ class PathSum:
         slope = weight.total - 2 * low
         value = weight.bit1() ^ self.algebra.one if slope & 4 else weight.bit1()
         if slope & 2:  # Σ iᵛ(−1)^(vA) = √2·ω^(1 − 2A)
+            self._scale += 1
             self.rotate(1, self.algebra.one, 0)
             self.rotate(6, value, linear)
             return self.substitute(variable, 0, 0) | linear
@@ -228,8 +240,67 @@ class PathSum:
             if linear & self.free or (not choices and self.algebra.constant(value) != 0):
                 return 0
             self.revealed.append(value)
+        self._scale += 2
         touched = self.substitute(variable, 0, 0)
         if choices:
             pivot = 1 << choices.bit_length() - 1
             touched |= self.substitute(pivot, value, linear ^ pivot)
         return touched
+
+    def _sum_out_by_cases(self, variable: int) -> None:
+        """Sum out the other loose variables for each value of this one, and then this one.
+
+        That is needed where a qubit between two H gates is itself a factor in a block.
+        """
+        one = self.algebra.one
+        base, change = self._case(variable, 0), self._case(variable, one)
+        if not base.paths == change.paths == (self.paths | self.outcomes | self.free) & ~self.loose:
+            return
+        if base._scale != change._scale:
+            return
+        for mask, weight in [(0, base.phase), *base.terms.items()]:
+            negated = self._copy(weight)
+            negated.shift(one)
+            change._merge(mask, negated)
+            change.rotate(-weight.total % 8, one, 0)
+        sign = change._as_sign()
+        if sign is None:
+            return
+        self.terms = {mask: w for mask, w in self.terms.items() if not mask & self.loose}
+        for mask, weight in [(0, base.phase), *base.terms.items()]:
+            self._merge(mask, weight)
+        self.paths &= ~self.loose | variable
+        self.loose = variable
+        self.add_product(2, 0, variable, *sign)
+        self.reduce(variable)
+
+    def _case(self, variable: int, value: int) -> "PathSum":
+        case = PathSum(self.algebra, 0)
+        case.terms = {mask: self._copy(w) for mask, w in self.terms.items() if mask & self.loose}
+        case.paths, case.loose = self.paths | self.outcomes | self.free, self.loose
+        case.substitute(variable, value, 0)
+        case.reduce(case.loose)
+        return case
+
+    def _as_sign(self) -> tuple[int, int] | None:
+        """Return the value and the mask A for which P is 4A, if there are any. This uses P up."""
+        constant, mask = self.algebra.constant, 0
+        for index in gf2.bits(self.paths):
+            weight, linear, tangled, _ = self.derivative(1 << index)
+            if linear or tangled or weight.total & 1:
+                return None
+            low = constant(weight.bit0())
+            if low is None or (slope := weight.total - 2 * low) & 2:
+                return None
+            if (high := constant(weight.bit1())) is None:
+                return None
+            mask |= (high ^ slope >> 2 & 1) << index
+            self.substitute(1 << index, 0, 0)
+        if constant(self.phase.bit0()) != 0 or constant(self.phase.bit1()) != 0:
+            return None
+        return self.phase.bit2(), mask
+
+    def _copy(self, weight: Weight) -> Weight:
+        copy = self.algebra.weight()
+        copy.absorb(weight)
+        return copy

@@ -1,6 +1,6 @@
 """Judge a circuit one input at a time, by exact state vectors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from random import Random
 
@@ -21,13 +21,16 @@ _Factor = tuple[Amplitude, int] | None  # An amplitude with its exponent; None f
 
 
 def check_vectors(
-    spec: Specification, circuit: Circuit, steps: int, seed: int, chosen: tuple[int, ...] = ()
+    spec: Specification, circuit: Circuit, steps: int, seed: int, chosen: Sequence[int] = ()
 ) -> Verdict:
-    """Try random cases and then, if the steps allow, all: every input with every outcome."""
+    """Try random and chosen inputs and then, if the steps allow, every input with every outcome.
+
+    The bits of a chosen input past those of the function are the starts of the free qubits.
+    """
     trial = _Trial(spec, circuit, steps, Random(seed))
     n_bits = spec.function.n_in + len(spec.free) + circuit.measurements
     try:
-        for cases in trial.random_batches(chosen, min(256, 1 << min(n_bits, 8) >> 3)):
+        for cases in trial.random_batches(chosen, 1 << max(0, min(n_bits, 9) - 3)):
             if (verdict := trial.compare(cases, [])) is not None:
                 return verdict
         steps_each = (steps - trial.steps) // max(1, trial.n_runs)
@@ -52,11 +55,14 @@ class _Trial:
         self.checked = sum(1 << qubit for qubit, _ in self.ends)
         self.exact = spec.phase == "exact" and not circuit.measurements
 
-    def random_batches(self, chosen: tuple[int, ...], n_batches: int) -> Iterator[list[_Case]]:
-        lanes = SampledInputs(self.spec.function, 1024, self.random)
+    def random_batches(self, chosen: Sequence[int], n_batches: int) -> Iterator[list[_Case]]:
+        f, random, n_free = self.spec.function, self.random, len(self.spec.free)
+        lanes = SampledInputs(f, 1024, random)
+        cases = [(x % (1 << f.n_in), (x >> f.n_in) % (1 << n_free)) for x in chosen]
         for _ in range(n_batches):
-            inputs = [lanes.input_of(self.random.randrange(1024)) for _ in range(INPUTS_PER_RECORD)]
-            yield [(x, self.random.getrandbits(len(self.spec.free))) for x in [*inputs, *chosen]]
+            inputs = [lanes.input_of(random.randrange(1024)) for _ in range(INPUTS_PER_RECORD)]
+            yield cases + [(x, random.getrandbits(n_free)) for x in inputs]
+            cases = cases[1:]
 
     def all_cases(self) -> list[_Case]:
         f = self.spec.function
