@@ -1,6 +1,8 @@
 """The quick check and the full proof: which method is tried when."""
 
+import os
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from random import Random
 
 from exact_t.circuit.gates import Circuit
@@ -8,11 +10,13 @@ from exact_t.circuit.oracle import Oracle
 from exact_t.errors import ExactTError
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.xag import Xag
+from exact_t.options import CONTRACTS, Contract, require_choice
 from exact_t.verify.lane_check import check_lanes
 from exact_t.verify.lanes import AllInputs, SampledInputs
 from exact_t.verify.specification import ZERO, Specification, oracle_specification
 from exact_t.verify.vector_check import check_vectors
 from exact_t.verify.verdict import Verdict
+from exact_t.verify.zx_check import pyzx_accepts, suits_pyzx
 
 QUICK_LANE_BITS = 12
 CHEAP_LANE_BITS = 16
@@ -35,9 +39,43 @@ def quick_check(f: BooleanFunction, oracle: Oracle, seed: int = 0, n_borrowed: i
     return check_specification(spec, oracle.circuit, full=False, seed=seed)
 
 
-def verify(f: BooleanFunction, circuit: Oracle) -> Verdict:
-    """Prove or refute that a circuit is an oracle of f."""
-    return check_specification(oracle_specification(f, circuit), circuit.circuit, full=True)
+def verify(
+    f: BooleanFunction, circuit: Oracle | str | os.PathLike[str], oracle: Contract | None = None
+) -> Verdict:
+    """Prove or refute that a Clifford+T circuit is an oracle of f, phases included.
+
+    Args:
+        f: The function.
+        circuit: An `Oracle`, or OpenQASM 2 as text or as the path of a file. OpenQASM 2 cannot
+            state a global phase, so it may have any.
+        oracle: The contract. The default is that of the `Oracle`, and `xor` for OpenQASM.
+
+    >>> f = BooleanFunction.from_expression("a & b")
+    >>> verify(f, "qreg q[3]; ccx q[0], q[1], q[2];").status
+    'proven'
+    >>> verify(f, "qreg q[3]; ccx q[0], q[1], q[2]; cz q[0], q[1];").counterexample
+    3
+    """
+    if not isinstance(f, BooleanFunction):
+        raise ExactTError(f"verify takes a BooleanFunction, not a {type(f).__name__}")
+    require_choice("oracle", oracle or "xor", CONTRACTS)
+    if isinstance(circuit, Oracle):
+        subject = replace(circuit, contract=oracle or circuit.contract)
+    elif isinstance(circuit, str | os.PathLike):
+        from exact_t.verify.qasm_oracles import qasm_oracle
+
+        subject = qasm_oracle(f, circuit, oracle or "xor")
+    else:
+        raise ExactTError(
+            f"verify takes an Oracle, OpenQASM 2 text or a path, not a {type(circuit).__name__}"
+        )
+    spec = oracle_specification(f, subject, global_phase=isinstance(circuit, Oracle))
+    verdict = check_specification(spec, subject.circuit, full=True)
+    if verdict.status != "proven" or f.care == 0 or not suits_pyzx(spec, subject.circuit):
+        return verdict
+    if pyzx_accepts(spec, subject.circuit):
+        return replace(verdict, method=f"{verdict.method} and PyZX")
+    return Verdict("undecided", "PyZX", f"PyZX rejects what the {verdict.method} accepts")
 
 
 def check_equivalence(
