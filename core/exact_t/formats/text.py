@@ -100,6 +100,11 @@ def worded_lines(text: str, continuation: bool = False) -> Iterator[tuple[int, l
     start = 0
     for number, match in enumerate(re.finditer(r"(?m)^[^\n#]*", text), 1):
         line = match[0].rstrip()
+        if not line:
+            continue
+        if words and line.startswith("."):  # a command, after a stray backslash
+            yield start, words
+            words = []
         goes_on = continuation and line.endswith("\\")
         start = start if words else number
         words += (line[:-1] if goes_on else line).split()

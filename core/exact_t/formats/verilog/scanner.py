@@ -19,7 +19,7 @@ _TOKEN = re.compile(
 _SKIPPED = re.compile(
     r"""\\\S++ | //[^\n]*+
     | /\*.*?(?:\*/|(?P<comment>\Z))
-    | \(\*(?!\s*\)) (?:"(?:[^"\\\n]|\\.)*+" | [^"])*?(?:\*\)|(?P<attribute>\Z|"))
+    | \(\*(?!\s*\)) (?:"(?:[^"\\\n]|\\.)*+" | [^"*] | \*(?!\)))*+ (?:\*\)|(?P<attribute>))
     | `(?:timescale|default_nettype)[^\n/]*+(?:/\s*+[0-9]++\s*+[a-z]++)?
     | `(?:resetall|celldefine|endcelldefine)\b""",
     re.VERBOSE | re.DOTALL,
