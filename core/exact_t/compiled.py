@@ -1,7 +1,9 @@
 """Compilation of hot loops. numba is imported only when a loop is first compiled."""
 
+import zlib
 from collections.abc import Callable
 from functools import cache
+from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeVar, cast
 
@@ -37,8 +39,19 @@ def compiled(function: Function) -> Function:
 @cache
 def _compile(function: FunctionType) -> Callable[..., Any]:
     namespace = dict(function.__globals__)
+    digest = _file_digest(function.__code__.co_filename)
     for name in function.__code__.co_names:
         callee = namespace.get(name)
         if isinstance(callee, FunctionType) and callee in _KERNELS:
             namespace[name] = _compile(callee)
-    return jit(FunctionType(function.__code__, namespace, function.__name__, function.__defaults__))
+            digest = zlib.crc32(namespace[name].__qualname__.encode(), digest)
+    twin = FunctionType(function.__code__, namespace, function.__name__, function.__defaults__)
+    # numba names its cache after this, and by itself would miss a change to a callee's file.
+    twin.__qualname__ += f"_{digest:08x}"
+    return jit(twin)
+
+
+@cache
+def _file_digest(filename: str) -> int:
+    path = Path(filename)
+    return zlib.crc32(path.read_bytes()) if path.is_file() else 0

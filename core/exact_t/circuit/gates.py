@@ -55,11 +55,19 @@ class Circuit:
         """Return the inverse of a circuit that does not measure."""
         if self.measurements:
             raise ValueError("a circuit that measures has no inverse")
-        gates = [
-            (_INVERSE[gate[0]], gate[1], NONE, gate[3]) if gate[0] in _INVERSE else gate
-            for gate in reversed(self.gates)
-        ]
-        return Circuit(self.n_qubits, gates, self.n_clbits, -self.phase % 8)
+        return Circuit(self.n_qubits, inverse_gates(self.gates), self.n_clbits, -self.phase % 8)
+
+    def absorb_phase(self) -> None:
+        """Turn the global phase into Clifford gates, so that OpenQASM 2 keeps it too."""
+        if not self.n_qubits:
+            return
+        if self.phase % 2:
+            self.gates += [("h", 0, NONE, NONE), ("s", 0, NONE, NONE)] * 3  # (SH)³ = ω
+        if even := self.phase & 6:
+            for _ in range(2):
+                self.add("x", 0)
+                self.rotate(0, even)
+        self.phase = 0
 
     def count(self, *names: str) -> int:
         """Count the gates with any of these names."""
@@ -74,3 +82,11 @@ class Circuit:
     def measurements(self) -> int:
         """The number of measurements and resets."""
         return self.count("measure", "reset")
+
+
+def inverse_gates(gates: Sequence[Gate]) -> list[Gate]:
+    """Return the gates that undo some unitary gates."""
+    return [
+        (_INVERSE[gate[0]], gate[1], NONE, gate[3]) if gate[0] in _INVERSE else gate
+        for gate in reversed(gates)
+    ]

@@ -11,6 +11,7 @@ from exact_t.options import require_count
 
 MAX_TABLE_INPUTS = 20
 MAX_TABLE_OUTPUTS = 4096
+_LONGEST_NAME = 60
 
 
 class BooleanFunction:
@@ -79,7 +80,9 @@ class BooleanFunction:
         from exact_t.logic.expressions import parse_expressions
 
         xag, names = parse_expressions(expression, variables)
-        return BooleanFunction.from_xag(xag, input_names=names)
+        is_short = isinstance(expression, str) and len(expression) <= _LONGEST_NAME
+        name = " ".join(str(expression).split()) if is_short else "f"
+        return BooleanFunction.from_xag(xag, name, names)
 
     @staticmethod
     def from_xag(

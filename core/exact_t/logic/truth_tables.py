@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
+from exact_t import gf2
 from exact_t.logic.xag import FALSE, Xag
 
 
@@ -56,3 +57,31 @@ def davio_xag(tables: Sequence[int], n_in: int) -> Xag:
 
     xag.outputs = [build(algebraic_normal_form(table, n_in)) for table in tables]
     return xag
+
+
+def monomial_xag(tables: Sequence[int], n_in: int) -> Xag:
+    """Build an XAG as the sum of the ANF's monomials."""
+    xag = Xag(n_in)
+    for table in tables:
+        monomials = gf2.bits(algebraic_normal_form(table, n_in))
+        terms = [xag.and_all([2 * i + 2 for i in gf2.bits(monomial)]) for monomial in monomials]
+        xag.outputs.append(xag.xor_all(terms))
+    return xag
+
+
+def degree(table: int, n_in: int) -> int:
+    """Return the most inputs in any term of the ANF.
+
+    >>> degree(0b1110_1000, 3)
+    2
+    """
+    anf = algebraic_normal_form(table, n_in)
+    return max([d for d, terms in enumerate(_terms_by_degree(n_in)) if anf & terms], default=0)
+
+
+@cache
+def _terms_by_degree(n_in: int) -> list[int]:
+    masks = [1]
+    for n in range(n_in):
+        masks = [a | b << (1 << n) for a, b in zip([*masks, 0], [0, *masks], strict=True)]
+    return masks

@@ -110,6 +110,13 @@ class Xag:
                 used[self.left[node] >> 1] = used[self.right[node] >> 1] = 1
         return used
 
+    def copy(self) -> "Xag":
+        """Return a copy with the same nodes."""
+        copy = Xag(self.n_in)
+        copy.left, copy.right, copy.is_and = self.left[:], self.right[:], self.is_and[:]
+        copy.outputs, copy._known = self.outputs[:], self._known.copy()
+        return copy
+
     def cleaned(self) -> "Xag":
         """Return a copy without the gates that no output needs."""
         copy = Xag(self.n_in)

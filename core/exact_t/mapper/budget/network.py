@@ -1,0 +1,130 @@
+"""An XAG with its XORs multiplied out, in which cutting it apart is linear algebra."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from exact_t import gf2
+from exact_t.logic.xag import TRUE, Xag
+
+
+@dataclass(frozen=True)
+class Network:
+    """ANDs and outputs on parities: bit 0 is the constant, then come the inputs, then the ANDs."""
+
+    n_in: int
+    ands: tuple[tuple[int, int], ...]
+    outputs: tuple[int, ...]
+
+    @staticmethod
+    def of(xag: Xag) -> "Network":
+        """Multiply out the XORs of an XAG."""
+        forms = [0, *[2 << i for i in range(xag.n_in)]]
+        ands: list[tuple[int, int]] = []
+        for node in xag.gates:
+            a, b = (forms[fanin >> 1] ^ fanin & 1 for fanin in (xag.left[node], xag.right[node]))
+            if not xag.is_and[node]:
+                forms.append(a ^ b)
+            elif min(a, b) <= 1 or a ^ b <= 1:
+                forms.append(0 if min(a, b) == 0 or a ^ b == 1 else max(a, b))
+            else:
+                forms.append(2 << xag.n_in + len(ands))
+                ands.append((a, b))
+        return Network(xag.n_in, tuple(ands), tuple([forms[o >> 1] ^ o & 1 for o in xag.outputs]))
+
+    @property
+    def first_and(self) -> int:
+        """The bit of the first AND."""
+        return self.n_in + 1
+
+    def to_xag(self) -> Xag:
+        """Return an XAG, in which parities that start alike share their XORs."""
+        xag = Xag(self.n_in)
+        literals = [TRUE, *xag.inputs]
+
+        def literal(parity: int) -> int:
+            total = 0
+            for part in (
+                parity >> self.first_and << self.first_and,
+                parity % (1 << self.first_and),
+            ):
+                run = 0
+                for i in gf2.bits(part):
+                    run = xag.xor(run, literals[i])
+                total = xag.xor(total, run)
+            return total
+
+        for a, b in self.ands:
+            literals.append(xag.and_(literal(a), literal(b)))
+        xag.outputs = [literal(parity) for parity in self.outputs]
+        return xag
+
+    def cone(self, parities: Sequence[int]) -> int:
+        """Return the mask of all that some parities depend on."""
+        needed = 0
+        for parity in parities:
+            needed |= parity
+        for i in reversed(range(len(self.ands))):
+            if needed >> self.first_and + i & 1:
+                needed |= self.ands[i][0] | self.ands[i][1]
+        return needed
+
+    def n_ands_under(self, parities: Sequence[int]) -> int:
+        """Count the ANDs that some parities depend on."""
+        return (self.cone(parities) >> self.first_and).bit_count()
+
+    def part(self, outputs: Sequence[int]) -> tuple["Network", list[int]]:
+        """Return the network of just these outputs, and which of the inputs it still has."""
+        kept = list(gf2.bits(self.cone(outputs) | 1))
+        image = [0] * (kept[-1] + 1)
+        for new, old in enumerate(kept):
+            image[old] = 1 << new
+        inputs = [bit - 1 for bit in kept[1:] if bit < self.first_and]
+        ands = [self.ands[bit - self.first_and] for bit in kept[1 + len(inputs) :]]
+        moved = tuple([(gf2.combine(image, a), gf2.combine(image, b)) for a, b in ands])
+        return Network(len(inputs), moved, tuple(gf2.multiply(outputs, image))), inputs
+
+    def cut_ranks(self) -> list[int]:
+        """For each p, return how many parities of the first p ANDs the later ones read."""
+        by_lowest: dict[int, int] = {}
+        pivots, ranks = 0, [0] * (len(self.ands) + 1)
+        for p in reversed(range(len(self.ands))):
+            for operand in self.ands[p]:
+                rest = operand >> self.first_and
+                while rest and (low := gf2.lowest_bit(rest)) in by_lowest:
+                    rest ^= by_lowest[low]
+                if rest:
+                    by_lowest[low] = rest
+                    pivots |= 1 << low
+            ranks[p] = (pivots % (1 << p)).bit_count()
+        return ranks
+
+    def cut(self, p: int) -> tuple[list[int], list[int], "Network"]:
+        """Cut after the first p ANDs.
+
+        Return the parities of those that later ANDs read, what each output still needs of them,
+        and the rest of the network, which has the former as further inputs.
+        """
+        span, first = gf2.Span(), self.first_and
+        early = (1 << p) - 1 << first
+        for pair in self.ands[p:]:
+            for operand in pair:
+                span.add(operand & early)
+
+        def moved(parity: int) -> int:
+            late = parity >> first + p << len(span) | span.include(parity & early)
+            return late << first | parity % (1 << first)
+
+        lacking = [0 if parity & early in span else parity & early for parity in self.outputs]
+        ands = tuple([(moved(a), moved(b)) for a, b in self.ands[p:]])
+        outputs = tuple([moved(o ^ part) for o, part in zip(self.outputs, lacking, strict=True)])
+        return span.basis, lacking, Network(self.n_in + len(span), ands, outputs)
+
+    def with_factor_given(self, factor: int) -> "Network":
+        """For one output that is the last AND, return it as (one more input)·`factor`."""
+
+        def moved(parity: int) -> int:
+            return parity >> self.first_and << self.first_and + 1 | parity % (1 << self.first_and)
+
+        ands = [(moved(a), moved(b)) for a, b in self.ands[:-1]]
+        ands.append((1 << self.first_and, moved(factor)))
+        return Network(self.n_in + 1, tuple(ands), (2 << self.n_in + len(ands),))

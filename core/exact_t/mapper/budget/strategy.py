@@ -1,0 +1,73 @@
+"""Plans for a function whose cover has more ancillas than are allowed."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from random import Random
+
+from exact_t.circuit.gates import Circuit
+from exact_t.logic.xag import Xag
+from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
+from exact_t.mapper.budget.network import Network
+from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler, Task
+from exact_t.mapper.budget.schedule import Schedule
+from exact_t.mapper.plans import Goal, Plan
+
+# Steps are ANDs looked at: a fixed allowance, and one for each AND of the network.
+_WORK = 400_000
+_WORK_FOR_EACH_AND = 40
+_MOST_FIXED_INPUTS = 14
+_COFACTORS_SAMPLED = 3
+# Pebbling that takes at most this many T an AND is not worth trying to beat by conditioning.
+_GOOD_ENOUGH = 32
+
+
+def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iterator[Plan]:
+    """Yield plans on at most so many ancillas. Their last `n_borrowed` qubits are in any state."""
+    network = Network.of(xag)
+    task = Task(network, goal.action, goal.measure, n_ancillas, n_borrowed)
+    work, price = _WORK + _WORK_FOR_EACH_AND * len(network.ands), None
+    with suppress(NoFitError):
+        step = Pebbler(work).step(task, network, goal.action, task.inputs, task.outputs, task.clean)
+        price = step.schedule.t_count
+        yield Plan(price, partial(_written_out, Schedule.of_steps([step]), task))
+    if n_ancillas and (price is None or price > _GOOD_ENOUGH * len(network.ands)):
+        for schedule in _by_conditioning(xag, task, price, work):
+            yield Plan(schedule.t_count, partial(_written_out, schedule, task))
+
+
+def _by_conditioning(xag: Xag, task: Task, to_beat: int | None, work: int) -> Iterator[Schedule]:
+    """Price each number of fixed inputs on a few cofactors, and schedule the best that works."""
+    order, random, estimates = busiest_inputs(xag), Random(0), []
+    for n_fixed in range(2, min(xag.n_in - 1, _MOST_FIXED_INPUTS) + 1):
+        if to_beat is not None and 16 << n_fixed > 4 * to_beat:
+            break
+        sample = random.sample(range(1 << n_fixed), _COFACTORS_SAMPLED)
+        with suppress(NoFitError):
+            found = conditioned(Pebbler(work // 8), task, xag, order[:n_fixed], sample)
+            price, n_gates = (
+                x * (1 << n_fixed) // len(sample) for x in (found.t_count, found.n_gates)
+            )
+            if n_gates <= MOST_GATES and (to_beat is None or price < 2 * to_beat):
+                estimates.append((price, n_fixed))
+                to_beat = min(to_beat or price, price) or None
+    for _, n_fixed in sorted(estimates)[:3]:
+        with suppress(NoFitError):
+            found = conditioned(Pebbler(8 * work), task, xag, order[:n_fixed], range(1 << n_fixed))
+            if found.n_gates <= MOST_GATES:
+                yield found
+                return
+
+
+def _written_out(schedule: Schedule, task: Task) -> Circuit:
+    """Write a schedule out, without the ancillas that it does not touch."""
+    circuit = schedule.written_out(task.n_qubits)
+    touched = {gate[1] for gate in circuit.gates}
+    touched |= {gate[2] for gate in circuit.gates if gate[0] in ("cx", "cz")}
+    idle = set(task.clean) - touched
+    place, result = [], Circuit(0)
+    for qubit in range(task.n_qubits):
+        place.append(result.n_qubits)
+        result.n_qubits += qubit not in idle
+    result.extend(circuit, place)
+    return result

@@ -1,0 +1,232 @@
+"""Blocks on one level that share leaves, merged into one problem for the solver."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from exact_t import gf2
+from exact_t.mapper.clusters import Cluster, connected_sums
+from exact_t.mapper.columns import columns
+from exact_t.mapper.cover import Cover, InnerBlock, Part, Solved, Sum
+from exact_t.mapper.emission import Action
+from exact_t.mapper.pricing import last_level_price, parts_price
+from exact_t.solver.blocks import solve_block
+from exact_t.solver.large_blocks import field_degree
+from exact_t.solver.problem import Mode
+from exact_t.solver.schemes import fewest_products
+from exact_t.solver.search import Search
+
+_LIBRARY_QUBITS = 8
+# A checker that simulates the circuit holds 2^targets terms inside a solved block.
+_MOST_TARGETS = 16
+# Columns are tags of 192 bits, which tell this many independent ones apart.
+_MOST_COLUMNS = 128
+
+
+@dataclass(frozen=True)
+class _Limits:
+    nodes: int  # in a network whose parities are expanded, which takes nodes² bits
+    searches: int  # different blocks outside the library
+    scheme_qubits: int
+    solved_qubits: int
+
+
+_LIMITS = {
+    "fast": _Limits(3_000, 0, 0, 0),
+    "default": _Limits(40_000, 4, 64, 28),
+    "high": _Limits(100_000, 40, 128, 64),
+}
+
+
+def merge_blocks(cover: Cover, action: Action, measure: bool, search: Search) -> Cover:
+    """Replace each cluster of sums by the solver's block or scheme, where that takes fewer T."""
+    if len(cover.linear) > _LIMITS[search.effort].nodes:
+        return cover
+    merger = _Merger(replace(cover, linear=cover.linear.copy()), action, measure, search)
+    if action != "erase":
+        merger.merge_last_level()
+    merger.merge_inner_blocks()
+    return merger.cover
+
+
+class _Merger:
+    def __init__(self, cover: Cover, action: Action, measure: bool, search: Search) -> None:
+        self.cover, self.action, self.measure, self.search = cover, action, measure, search
+        self.limits = _LIMITS[search.effort]
+        linear = cover.linear
+        self.forms = linear.simulate_nodes([1 << i for i in range(linear.n_in)], 0)
+        self.column = columns(linear, [*cover.inner_reads(), *cover.last_level_operands()])
+        self.searched: dict[object, list[tuple[list[Part], list[int]]]] = {}
+        self.n_searches = 0
+        self.clean_directions = gf2.Span()
+
+    def merge_last_level(self) -> None:
+        cover, parts = self.cover, []
+        sums = [part for part in cover.last_level if isinstance(part, Sum)]
+        for cluster in self._clusters(sums):
+            best, offsets = list[Part](cluster.sums), None
+            for local, terms in self._proposals(cluster, self._last_level_modes(cluster)):
+                new = cluster.on_directions(local)
+                if self._last_level_price(new) < self._last_level_price(best):
+                    best, offsets = new, terms
+            if offsets is not None:
+                best = cluster.on_literals(best, cover.linear)
+                for direction, offset in zip(cluster.directions, offsets, strict=True):
+                    literal = cluster.literal(offset, cover.linear)
+                    for k in gf2.bits(direction):
+                        cover.linear.outputs[k] = cover.linear.xor(cover.linear.outputs[k], literal)
+                if any(isinstance(part, Solved) and part.mode == "clean" for part in best):
+                    for direction in cluster.directions:
+                        self.clean_directions.add(direction)
+            parts += best
+        cover.last_level = parts
+
+    def merge_inner_blocks(self) -> None:
+        cover, mode = self.cover, "clean" if self.measure else "relative"
+        merged: list[InnerBlock] = []
+        for level in _levels(cover):
+            merged += [block for block in level if not block.parts]
+            by_sum = {
+                id(on_column := replace(part, targets=self.column[block.signals[0]])): (
+                    on_column,
+                    block,
+                )
+                for block in level
+                for part in block.parts
+                if isinstance(part, Sum)
+            }
+            for cluster in self._clusters([part for part, _ in by_sum.values()]):
+                blocks = [by_sum[id(part)][1] for part in cluster.sums]
+                merged += self._cheapest_inner(cluster, blocks, mode)
+        if any(block.offsets for block in merged):
+            cover.inner = _in_first_order(merged, cover)
+
+    def _cheapest_inner(
+        self, cluster: Cluster, blocks: list[InnerBlock], mode: Mode
+    ) -> list[InnerBlock]:
+        price = parts_price(cluster.sums, mode)
+        if cluster.n_products == len(cluster.directions) and not cluster.is_degenerate:
+            return blocks  # 4 T a target cannot be beaten.
+        best = blocks
+        for parts, offsets in self._proposals(cluster, (mode,)):
+            if parts_price(parts, mode) < price:
+                price = parts_price(parts, mode)
+                # The signals whose columns are a basis stand for all; the others become 0.
+                order = cluster.basis_first(blocks)
+                literals = [cluster.literal(offset, self.cover.linear) for offset in offsets]
+                best = [
+                    InnerBlock(
+                        tuple([block.signals[0] for block in order]),
+                        tuple(cluster.on_literals(parts, self.cover.linear)),
+                        (*literals, *[0] * (len(order) - len(literals))),
+                    )
+                ]
+        return best
+
+    def _clusters(self, sums: Sequence[Sum]) -> Iterator[Cluster]:
+        """Yield clusters that the solver can take; the sums of any other come one by one."""
+        if not sums:
+            return
+        if len(sums) <= 32 and (whole := Cluster(sums, self.forms)).n_qubits <= _LIBRARY_QUBITS:
+            yield whole
+            return
+        for connected in connected_sums(sums, self.forms):
+            cluster = Cluster(connected, self.forms)
+            if len(connected) == 1 or self._is_known(cluster) or self._is_searchable(cluster):
+                yield cluster
+            else:
+                yield from (Cluster([part], self.forms) for part in connected)
+
+    def _is_known(self, cluster: Cluster) -> bool:
+        n_out = len(cluster.directions)
+        if cluster.n_qubits <= _LIBRARY_QUBITS:
+            return True
+        looks_like_field = cluster.n_qubits == 3 * n_out and cluster.n_products >= 2 * n_out - 1
+        return (
+            looks_like_field and n_out <= _MOST_COLUMNS and field_degree(cluster.block) is not None
+        )
+
+    def _is_searchable(self, cluster: Cluster) -> bool:
+        return (
+            self.n_searches < self.limits.searches and cluster.n_qubits <= self.limits.scheme_qubits
+        )
+
+    def _proposals(
+        self, cluster: Cluster, modes: tuple[Mode, ...]
+    ) -> list[tuple[list[Part], list[int]]]:
+        """Return parts on the cluster's own variables, each with the linear terms that they lack."""
+        if len(cluster.directions) <= 1:
+            return [cluster.as_sums(cluster.products)] if cluster.is_degenerate else []
+        key = (tuple(cluster.products), tuple(cluster.linear_terms), modes)
+        if key not in self.searched:
+            known = self._is_known(cluster)
+            self.n_searches += not known
+            found = []
+            if cluster.n_products > len(cluster.directions) or cluster.is_degenerate:
+                scheme = fewest_products(cluster.block, self.search, cluster.products)
+                found.append(cluster.as_sums(scheme))
+            small = known or cluster.n_qubits <= self.limits.solved_qubits
+            for mode in modes if small and len(cluster.directions) <= _MOST_TARGETS else ():
+                found.append(cluster.as_solved(solve_block(cluster.block, mode, self.search), mode))
+            self.searched[key] = found
+        return self.searched[key]
+
+    def _last_level_modes(self, cluster: Cluster) -> tuple[Mode, ...]:
+        beyond_4_a_target = cluster.n_products > len(cluster.directions)
+        if self.action == "compute":
+            return ("relative",) * beyond_4_a_target
+        if self.action == "xor":
+            return ("clean",) * beyond_4_a_target if self.measure else ("dirty",)
+        together = gf2.rank([*self.clean_directions.basis, *cluster.directions])
+        if together == len(self.clean_directions) + len(cluster.directions):
+            return ("clean",) * beyond_4_a_target
+        return () if self.measure else ("dirty",)
+
+    def _last_level_price(self, parts: Sequence[Part]) -> int:
+        return last_level_price(parts, self.action, self.measure)
+
+
+def _levels(cover: Cover) -> list[list[InnerBlock]]:
+    """Sort the inner blocks by how many blocks lie below them."""
+    depth = [0] * len(cover.linear)
+    levels: list[list[InnerBlock]] = []
+    linear, done = cover.linear, cover.linear.n_in
+    for block in cover.inner:
+        nodes = [literal >> 1 for literal in block.operands]
+        # The XORs were made in step with the blocks, so those that a block reads come early.
+        for node in range(done + 1, max(nodes, default=0) + 1):
+            depth[node] = max(depth[linear.left[node] >> 1], depth[linear.right[node] >> 1])
+            done = node
+        level = max([depth[node] for node in nodes], default=0)
+        levels += [[] for _ in range(level + 1 - len(levels))]
+        levels[level].append(block)
+        depth[block.signals[0]] = level + 1
+    return levels
+
+
+def _in_first_order(blocks: list[InnerBlock], cover: Cover) -> list[InnerBlock]:
+    """Order blocks as the network had them, but each after all that it reads.
+
+    That order follows the data, so it needs fewer CNOTs than level by level does.
+    """
+    linear = cover.linear
+    due = [0] * len(linear)  # 0 for a gate: not known yet
+
+    def due_time(root: int) -> int:
+        stack = [root]
+        while stack:
+            node = stack.pop()
+            if node > linear.n_in and not due[node]:
+                fanins = [linear.left[node] >> 1, linear.right[node] >> 1]
+                if waiting := [f for f in fanins if f > linear.n_in and not due[f]]:
+                    stack += [node, *waiting]
+                else:
+                    due[node] = max(1, *[due[f] for f in fanins])
+        return due[root]
+
+    times = []
+    for block in blocks:
+        reads = [due_time(literal >> 1) for literal in (*block.operands, *block.offsets)]
+        times.append(max([min(block.signals), *reads]))
+        for signal in block.signals:
+            due[signal] = times[-1]
+    return [blocks[i] for i in sorted(range(len(blocks)), key=times.__getitem__)]

@@ -1,0 +1,1 @@
+"""Tables by a split address: about one T for each output and row of the split."""
