@@ -10,6 +10,7 @@ ROWS = [12, 5, 0, 27]
         "12,5,0,27",
         "value\n12\n\n5\n0\n27\n\n",
         "4-bit table\nvalue\n12.0\n5.0\n0.0\n27.0\n",
+        "1.200000000000000000e+01\n5.0e+00\n0e+00\n2.7E+01\n",
         "0,12\n1,5\n2,0\n3,27\n",
         "0 12\n1  5\n2  0\n3 27\n",
         "My table, 2 bits;\n;\naddress;value\n3;27\n;\n0;12,0\n1;5\n\n2;0\n",
@@ -32,6 +33,7 @@ def test_a_csv_table_reads_alike_however_it_is_laid_out(text, load):
 def test_missing_rows_are_unspecified(rows):
     assert rows(".csv", "3\n-\n1\n") == [3, None, 1, None]
     assert rows(".csv", "address,value\n2,1\n1,\n0,3\n") == [3, None, 1, None]
+    assert rows(".csv", "3,,1") == [3, None, 1, None]
     assert rows(".json", "[3, null, 1]") == [3, None, 1, None]
     assert rows(".tt", "1-1-\n1---") == [3, None, 1, None]
 
@@ -49,6 +51,12 @@ def test_json_rows_may_be_spelled_as_floats_or_strings(load):
     ("suffix", "text", "message"),
     [
         (".csv", "1\n\n2\n3\n", ":2: is this line an unspecified row?"),
+        (".csv", 'value\n""\n1\n2\n', ":2: is this line an unspecified row?"),
+        (".csv", "value\nabout 9\n1\n2\n3\n", ":2: is this line row 0?"),
+        (".csv", "value\n-\n0\n1\n2\n3\n", ":2: is this line row 0?"),
+        (".csv", "inf\n1\n2\n", ":1: expected a whole number"),
+        (".csv", "address,value\n0,\n1,\n", ":2: column 'value' is empty"),
+        (".csv", "address\n0\n1\n", ":2: there are addresses but no values"),
         (".csv", "1O\n2\n3\n", ":1: expected a whole number"),
         (".csv", "#N/A\n2\n3\n", ":1: expected a whole number"),
         (".csv", "0,abc?\n1,2\n", ":1: expected a whole number"),

@@ -54,6 +54,11 @@ def test_gate_primitives_take_any_number_of_terminals(rows):
     assert rows(".v", module(body + "not (y[2], y[3], a[0]);")) == expected
 
 
+def test_unknown_bits_and_undriven_wires_are_harmless_if_no_output_needs_them(rows):
+    body = "wire [7:0] w = 8'hx9, unused = {floating, 1'bz, 'x}; assign y = w[3:0];"
+    assert set(rows(".v", module(body))) == {9}
+
+
 def test_an_escaped_name_is_only_text(load):
     f = load(".v", module(r"assign \input = ~\a//b;*/ ;", r"input \a//b;*/ , output \input "))
     assert (f.input_names, f.output_names, f(0)) == (("a//b;*/",), ("input",), 1)
@@ -87,6 +92,7 @@ def test_nesting_is_deep_but_limited(rows, refusal):
         ("m again(a, b, y);", "1: module 'm' contains itself"),
         ("and (y, a, b);", "2: a gate drives one bit"),
         ("assign y = 4'b10x1;", '2: "4\'b10x1" has bits that are neither'),
+        ("assign y = 8'bx0 >> 4;", '2: "8\'bx0" has bits that are neither'),
         ("assign y = 4'b12;", "2: expected a wire, a number"),
         ("assign y = -4 / 2;", "2: negative numbers"),
         ("wire signed [3:0] s;", "2: 'signed' is not read"),

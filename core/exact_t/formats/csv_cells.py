@@ -3,38 +3,32 @@
 import csv
 import io
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from exact_t.errors import ExactTError
-from exact_t.formats.tables import MAX_ROWS, spelled_number
+from exact_t.formats.csv_numbers import HEXADECIMAL, Column, is_bare_hexadecimal, looks_numeric
+from exact_t.formats.tables import MAX_ROWS
 from exact_t.logic.limits import quoted, require_within
 
-UNSPECIFIED = ("", "-", "?", "null", "none", "nan", "na", "n/a")
+INPUT_NAME = re.compile(r"(x|in|input|addr|address|index|idx|row)(?![a-z])", re.IGNORECASE)
+OUTPUT_NAME = re.compile(r"(y|f|out|output|val|values?|data|result)(?![a-z])", re.IGNORECASE)
 
 _MAX_CELLS = 32 * MAX_ROWS
 _NOTES = re.compile(r"(note|comment|remark|description|label|name)s?", re.IGNORECASE)
-_WORDS = {"true": 1, "false": 0}
-_HEXADECIMAL = re.compile(r"[0-9a-f]+")
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)|//")  # but not a spreadsheet's #N/A or #REF!
-
-
-class Column(NamedTuple):
-    """A header, or "" if there is none, and the cells under it in lower case."""
-
-    name: str
-    cells: list[str]
 
 
 class _Row(NamedTuple):
     line: int
-    cells: list[str]  # without the empty ones at the end
+    cells: list[str]  # without the empty ones at the end; none for a line of just ""
 
 
 def read_columns(text: str, source: str) -> tuple[list[Column], list[int]]:
     """Return the columns that hold data, and the line of each row. Empty rows are skipped."""
     rows = _rows(text, source)
     start = _first_data_row(rows)
-    data = rows[start:]
+    data = [row for row in rows[start:] if row.cells]
     if not data:
         raise ExactTError(f"{source}: there are no rows of numbers")
     width = max(len(row.cells) for row in data)
@@ -43,12 +37,40 @@ def read_columns(text: str, source: str) -> tuple[list[Column], list[int]]:
         header = []  # a title
     width = max(width, len(header))
     require_within("cells", width * len(data), _MAX_CELLS, source)
+    if len(data) == 1 and width > 2 and not header:  # a list, across
+        return [Column("", [cell.lower() for cell in data[0].cells])], [data[0].line] * width
+    if width == 1:
+        _refuse_doubtful_list(rows[start - 1] if start else None, rows[start:], source)
     columns = [
         Column(name, [row.cells[i].lower() if i < len(row.cells) else "" for row in data])
         for i, name in enumerate(header or [""] * width)
+        if not _NOTES.fullmatch(name) or width == 1
     ]
-    kept = [column for column in columns if any(column.cells) and not _NOTES.fullmatch(column.name)]
-    return kept or columns, [row.line for row in data]
+    for column in columns:
+        if column.name and not any(column.cells):
+            raise ExactTError(f"{source}:{data[0].line}: column {quoted(column.name)} is empty")
+    if not (columns := [column for column in columns if any(column.cells)]):
+        raise ExactTError(f"{source}: there are only notes, and no column of numbers")
+    return columns, [row.line for row in data]
+
+
+def _refuse_doubtful_list(heading: _Row | None, rows: list[_Row], source: str) -> None:
+    """In a list without addresses, a row that is wrongly skipped or kept moves all after it."""
+    lines = [row.line for row in rows]
+    doubts = [row.line for row in rows if not row.cells]
+    if len(rows).bit_count() != 1 or (lines[-1] - lines[0] + 1).bit_count() == 1:
+        doubts += [line + 1 for line, after in pairwise(lines) if after > line + 1]
+    if doubts:
+        cause = "is this line an unspecified row? Write - if it is, and remove it if not"
+        raise ExactTError(f"{source}:{min(doubts)}: {cause}")
+    one_over = len(rows) > 3 and (len(rows) - 1).bit_count() == 1
+    if one_over and re.fullmatch(r"-|[a-fA-F]+", rows[0].cells[0]):
+        cause = "is this line row 0? If it is, write null for -, and 0x before a number"
+        raise ExactTError(f"{source}:{lines[0]}: {cause}")
+    one_short = (len(rows) + 1).bit_count() == 1
+    if heading and one_short and not OUTPUT_NAME.match(heading.cells[0]):
+        cause = "is this line row 0? If not, put the header 'value' directly above the numbers"
+        raise ExactTError(f"{source}:{heading.line}: {cause}")
 
 
 def _rows(text: str, source: str) -> list[_Row]:
@@ -57,6 +79,9 @@ def _rows(text: str, source: str) -> list[_Row]:
     delimiter = declared[1] if declared else _delimiter(text)
     require_within("cells", text.count(delimiter), _MAX_CELLS, source)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    empty_cells = {
+        number for number, line in enumerate(io.StringIO(text), 1) if line.strip() == '""'
+    }
     rows = []
     try:
         for record in reader:
@@ -65,6 +90,8 @@ def _rows(text: str, source: str) -> list[_Row]:
                 cells.pop()
             if cells and not _COMMENT.match(cells[0]) and not cells[0].startswith("sep="):
                 rows.append(_Row(reader.line_num, cells))
+            elif reader.line_num in empty_cells:
+                rows.append(_Row(reader.line_num, []))
     except csv.Error as error:
         raise ExactTError(f"{source}:{reader.line_num}: {error}") from None
     return rows
@@ -84,77 +111,19 @@ def _first_data_row(rows: list[_Row]) -> int:
     start = 0
     for i, row in enumerate(rows):
         cells = [cell.lower() for cell in row.cells if cell]
-        if all(map(_looks_numeric, cells)) or _is_hexadecimal_data(cells, rows, i):
+        if not cells:
+            continue
+        if all(map(looks_numeric, cells)) or _is_hexadecimal_data(cells, rows, i):
             break
-        if not any(map(_looks_numeric, cells)):
+        if not any(map(looks_numeric, cells)):
             start = i + 1
     return start
 
 
-def _looks_numeric(cell: str) -> bool:
-    return cell in (*UNSPECIFIED, *_WORDS) or bool(re.fullmatch(r"([-+.(]?\d|[#$=]|&h)\S*", cell))
-
-
 def _is_hexadecimal_data(cells: list[str], rows: list[_Row], i: int) -> bool:
     """Tell a first row like `ff` from a header like `a,b,f`."""
-    if not all(map(_HEXADECIMAL.fullmatch, cells)):
+    if not all(map(HEXADECIMAL.fullmatch, cells)):
         return False
     below = [cell.lower() for row in rows[i + 1 : i + 257] for cell in row.cells]
     aligned = len({len(cell) for cell in cells + below}) == 1 and len(cells[0]) > 1
-    return aligned or any(map(_is_bare_hexadecimal, below))
-
-
-def _is_bare_hexadecimal(cell: str) -> bool:
-    return bool(_HEXADECIMAL.fullmatch(cell)) and spelled_number(cell) is None
-
-
-def column_numbers(columns: list[Column], lines: list[int], source: str) -> list[list[int | None]]:
-    """Return the numbers of each column. Refuse one whose base is in doubt."""
-    binary = _counts_in_binary(columns[0].cells)
-    hexadecimal = any(_is_bare_hexadecimal(cell) for column in columns for cell in column.cells)
-    numbers = []
-    for column in columns:
-        base = _base(column, binary, hexadecimal)
-        cells = zip(column.cells, lines, strict=True)
-        numbers.append([_number(cell, base, f"{source}:{line}") for cell, line in cells])
-    return numbers
-
-
-def _counts_in_binary(cells: list[str]) -> bool:
-    count = (f"{i:b}".lstrip("0") for i in range(len(cells)))
-    return len(cells) > 2 and all(a.lstrip("0") == b for a, b in zip(cells, count, strict=True))
-
-
-def _base(column: Column, binary_file: bool, hexadecimal_file: bool) -> int | None:
-    """Return the base of the cells that do not mark theirs, or None if it is in doubt."""
-    words = re.findall(r"[a-z]+", column.name.lower())
-    for base, names in ((16, "hex hexadecimal"), (2, "bin binary"), (10, "dec decimal")):
-        if set(words) & set(names.split()):
-            return base
-    cells = [cell for cell in column.cells if cell not in UNSPECIFIED]
-    aligned = len(set(map(len, cells))) == 1 and all(map(_HEXADECIMAL.fullmatch, cells))
-    if aligned and any(map(_is_bare_hexadecimal, cells)):
-        return 16
-    if not any(cell.strip("01") for cell in cells):
-        if binary_file:
-            return 2
-        if any(cell.startswith("0") and cell != "0" for cell in cells):
-            return None
-    return None if hexadecimal_file else 10
-
-
-def _number(cell: str, base: int | None, place: str) -> int | None:
-    if cell in UNSPECIFIED or cell in _WORDS:
-        return _WORDS.get(cell)
-    digits = re.sub(r"[.,]00?$", "", cell)  # 1.000 may be a thousand
-    number = spelled_number(digits)
-    if base == 16 and _HEXADECIMAL.fullmatch(digits):
-        number = spelled_number(f"0x{digits}")
-    elif base == 2 and digits.isdigit():
-        number = spelled_number(f"0b{digits}")
-    elif base is None and (_is_bare_hexadecimal(digits) or (digits.isdigit() and digits[1:])):
-        fix = "write 0x or 0b before each number, or hex, bin or dec in the header"
-        raise ExactTError(f"{place}: the base of {quoted(cell)} is not clear: {fix}")
-    if number is None:
-        raise ExactTError(f"{place}: expected a whole number of at least 0, not {quoted(cell)}")
-    return number
+    return aligned or any(map(is_bare_hexadecimal, below))

@@ -1,17 +1,15 @@
 """Tables in CSV: a list of values, addresses beside values, or a column for each port."""
 
 import re
-from itertools import pairwise
 from typing import NamedTuple
 
 from exact_t.errors import ExactTError
-from exact_t.formats.csv_cells import Column, column_numbers, read_columns
+from exact_t.formats.csv_cells import INPUT_NAME, OUTPUT_NAME, read_columns
+from exact_t.formats.csv_numbers import column_numbers
 from exact_t.formats.tables import MAX_ROWS, table_function
 from exact_t.logic.function import MAX_TABLE_INPUTS, MAX_TABLE_OUTPUTS, BooleanFunction
 from exact_t.logic.limits import quoted, require_within
 
-_INPUT = re.compile(r"(x|in|input|addr|address|index|idx|row)(?![a-z])", re.IGNORECASE)
-_OUTPUT = re.compile(r"(y|f|out|output|val|value|data|result)(?![a-z])", re.IGNORECASE)
 _WHOLE_OUTPUT = re.compile(r"val|value|data", re.IGNORECASE)
 
 
@@ -27,12 +25,10 @@ class _Port(NamedTuple):
 def parse_csv_table(text: str, source: str) -> BooleanFunction:
     """Read a table. Where its layout could mean two things, say what would settle it."""
     columns, lines = read_columns(text, source)
-    if len(lines) == 1 and len(columns) > 2 and not any(column.name for column in columns):
-        lines *= len(columns)
-        columns = [Column("", [column.cells[0] for column in columns])]
     numbers = column_numbers(columns, lines, source)
     if len(columns) == 1:
-        _refuse_doubtful_gaps(lines, source)
+        if INPUT_NAME.fullmatch(columns[0].name):
+            raise ExactTError(f"{source}:{lines[0]}: there are addresses but no values")
         return table_function(source, numbers[0])
     ports = [_Port(column.name, values) for column, values in zip(columns, numbers, strict=True)]
     inputs, outputs = _sides(ports, f"{source}:{lines[0]}")
@@ -48,21 +44,12 @@ def parse_csv_table(text: str, source: str) -> BooleanFunction:
     return function
 
 
-def _refuse_doubtful_gaps(lines: list[int], source: str) -> None:
-    """In a bare list, an empty line may be an unspecified row, which moves all after it."""
-    gaps = [line + 1 for line, after in pairwise(lines) if after > line + 1]
-    span = lines[-1] - lines[0] + 1
-    if gaps and (len(lines).bit_count() != 1 or span.bit_count() == 1):
-        cause = "is this line an unspecified row? Write - if it is, and remove it if not"
-        raise ExactTError(f"{source}:{gaps[0]}: {cause}")
-
-
 def _sides(ports: list[_Port], place: str) -> tuple[list[_Port], list[_Port]]:
     """Split the columns into inputs and outputs, each least significant first."""
-    if len(ports) > 2 and not ports[0].name and any(_INPUT.match(port.name) for port in ports):
+    if len(ports) > 2 and not ports[0].name and any(INPUT_NAME.match(port.name) for port in ports):
         ports = ports[1:]  # the index that a data frame writes
-    inputs = [port for port in ports if _INPUT.match(port.name)]
-    outputs = [port for port in ports if _OUTPUT.match(port.name)]
+    inputs = [port for port in ports if INPUT_NAME.match(port.name)]
+    outputs = [port for port in ports if OUTPUT_NAME.match(port.name)]
     if not (inputs and outputs and len(inputs) + len(outputs) == len(ports)):
         n = _count_inputs(ports, place)
         inputs, outputs = ports[:n], ports[n:]
@@ -80,7 +67,7 @@ def _count_inputs(ports: list[_Port], place: str) -> int:
     """Find how many columns on the left are inputs: those that take each combination once."""
     n_rows, named = len(ports[0].numbers), any(port.name for port in ports)
     if len(ports) == 2:
-        if _OUTPUT.match(ports[0].name) or (_INPUT.fullmatch(ports[1].name) and named):
+        if OUTPUT_NAME.match(ports[0].name) or (INPUT_NAME.fullmatch(ports[1].name) and named):
             raise ExactTError(f"{place}: head the two columns 'address' and 'value'")
         if not named and (n_rows == 1 or set(ports[1].numbers) == {0}):
             cause = "these may be values, or addresses and values: add the header 'address,value'"

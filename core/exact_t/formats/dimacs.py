@@ -14,7 +14,7 @@ _Lines = Iterator[tuple[str, list[str]]]  # a place, and the words there
 def parse_dimacs(text: str, source: str) -> BooleanFunction:
     """Read the clauses. One that starts with `x` is an XOR, as in CryptoMiniSat."""
     lines = _lines(text, source)
-    place, words = next(lines, (source, ["nothing"]))
+    place, words = next(lines, (source, []))
     if len(words) != 4 or [word.lower() for word in words[:2]] != ["p", "cnf"]:
         found = quoted(" ".join(words))
         raise ExactTError(f"{place}: expected the header 'p cnf VARIABLES CLAUSES', not {found}")

@@ -1,6 +1,7 @@
 """Named wires, assigned in any order, resolved into an XAG."""
 
 from collections.abc import Callable, Hashable, Sequence
+from typing import NamedTuple
 
 from exact_t.errors import ExactTError
 from exact_t.logic.limits import MAX_GATES, MAX_PORTS, quoted, require_within
@@ -10,6 +11,12 @@ from exact_t.logic.xor_recovery import recover_xors
 MAX_STEPS = 10 * MAX_GATES
 
 _UNSEEN, _OPEN = -1, -2
+
+
+class _Placeholder(NamedTuple):
+    wire: Hashable
+    position: int  # where it was first read
+    fault: str  # if it is never driven
 
 
 class Netlist(Xag):
@@ -34,17 +41,17 @@ class Netlist(Xag):
         self._n_steps = 0
         self._literals: dict[Hashable, int] = {}
         self._driven_at: dict[Hashable, int] = {}
-        self._placeholders: dict[int, tuple[Hashable, int]] = {}  # node: wire, where first read
+        self._placeholders: dict[int, _Placeholder] = {}  # by node
         for (wire, position), literal in zip(inputs, self.inputs, strict=True):
             self.drive(wire, literal, position)
 
-    def read(self, wire: Hashable, position: int) -> int:
-        """Return the literal of a wire."""
+    def read(self, wire: Hashable, position: int, fault: str = "is read but never assigned") -> int:
+        """Return the literal of a wire. If an output needs it, it must be driven by the end."""
         literal = self._literals.get(wire)
         if literal is None:
             self.require_room(1, position)
             literal = self._literals[wire] = 2 * len(self)
-            self._placeholders[len(self)] = wire, position
+            self._placeholders[len(self)] = _Placeholder(wire, position, fault)
             self.left.append(FALSE)
             self.right.append(FALSE)
             self.is_and.append(0)
@@ -80,14 +87,28 @@ class Netlist(Xag):
         for wire, position in outputs:
             if wire not in self._driven_at:
                 raise self._error(wire, position, "is an output but is never assigned")
-        for wire, position in self._placeholders.values():
-            if wire not in self._driven_at:
-                raise self._error(wire, position, "is read but never assigned")
         self.outputs = [self._literals[wire] for wire, _ in outputs]
+        self._link_placeholders()
         xag = self._sorted() if self._placeholders else self._as_built()
         if xag.n_ands == len(xag.gates):
             return recover_xors(xag)
         return xag.cleaned() if 0 in xag.used_nodes()[xag.n_in + 1 :] else xag
+
+    def _link_placeholders(self) -> None:
+        """Make each the XOR of its wire and 0. Tools leave undriven wires that no output needs."""
+        undriven = {}
+        for node, placeholder in self._placeholders.items():
+            if placeholder.wire in self._driven_at:
+                self.left[node] = self._literals[placeholder.wire]
+            else:
+                undriven[node] = placeholder
+        stack, seen = [literal >> 1 for literal in self.outputs], set()
+        while stack and undriven:
+            if (node := stack.pop()) in undriven:
+                raise self._error(*undriven[node])
+            if node not in seen:
+                seen.add(node)
+                stack += [self.left[node] >> 1, self.right[node] >> 1]
 
     def _as_built(self) -> Xag:
         xag = Xag(self.n_in)
@@ -95,9 +116,7 @@ class Netlist(Xag):
         return xag
 
     def _sorted(self) -> Xag:
-        """Copy the gates depth first, each placeholder standing for the value of its wire."""
-        for node, (wire, _) in self._placeholders.items():
-            self.left[node] = self._literals[wire]  # an XOR with 0
+        """Copy the gates depth first."""
         xag = Xag(self.n_in)
         image = [FALSE, *xag.inputs, *[_UNSEEN] * len(self.gates)]
         for root in self.gates:
@@ -118,7 +137,7 @@ class Netlist(Xag):
         return xag
 
     def _loop_error(self, loop: list[int]) -> ExactTError:
-        wire = next(self._placeholders[node][0] for node in loop if node in self._placeholders)
+        wire = next(self._placeholders[node].wire for node in loop if node in self._placeholders)
         return self._error(wire, self._driven_at[wire], "depends on itself, through a loop")
 
     def _error(self, wire: Hashable, position: int, cause: str) -> ExactTError:

@@ -2,46 +2,38 @@
 
 import os
 from collections.abc import Callable
-from functools import partial
+from importlib import import_module
 from pathlib import PurePath
 
 from exact_t.errors import ExactTError
-from exact_t.formats.aiger import parse_aiger
-from exact_t.formats.blif import parse_blif
-from exact_t.formats.bristol import parse_bristol
-from exact_t.formats.csv_table import parse_csv_table
-from exact_t.formats.dimacs import parse_dimacs
-from exact_t.formats.json_table import parse_json_table
-from exact_t.formats.pla import parse_pla
 from exact_t.formats.text import decode, read_bytes, shown_name
-from exact_t.formats.truth_columns import parse_truth_columns
-from exact_t.formats.verilog import parse_verilog
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.limits import quoted
 
-Parser = Callable[[bytes, str], BooleanFunction]
+Parser = Callable[[bytes, str], BooleanFunction]  # from the contents and the name of a file
 
 
-def _of_text(parse: Callable[[str, str], BooleanFunction]) -> Parser:
-    return lambda data, source: parse(decode(data, source), source)
+def _parser(module: str, binary: bool = False, **options: bool) -> Parser:
+    """Return `parse_<module>`, which is imported only when a file needs it."""
+
+    def parse(data: bytes, source: str) -> BooleanFunction:
+        function = getattr(import_module(f"exact_t.formats.{module}"), f"parse_{module}")
+        return function(data if binary else decode(data, source), source, **options)
+
+    return parse
 
 
-PARSERS: dict[str, Parser] = {
-    ".v": _of_text(parse_verilog),
-    ".sv": _of_text(parse_verilog),
-    ".aig": parse_aiger,
-    ".aag": parse_aiger,
-    ".blif": _of_text(parse_blif),
-    ".pla": _of_text(parse_pla),
-    ".cnf": _of_text(parse_dimacs),
-    ".dimacs": _of_text(parse_dimacs),
-    ".bristol": _of_text(parse_bristol),
-    ".txt": _of_text(parse_bristol),
-    ".json": _of_text(parse_json_table),
-    ".csv": _of_text(parse_csv_table),
-    ".tsv": _of_text(parse_csv_table),
-    ".tt": _of_text(partial(parse_truth_columns, last_row_first=False)),
-    ".truth": _of_text(partial(parse_truth_columns, last_row_first=True)),
+PARSERS = {
+    **dict.fromkeys([".v", ".sv"], _parser("verilog")),
+    **dict.fromkeys([".aig", ".aag"], _parser("aiger", binary=True)),
+    ".blif": _parser("blif"),
+    ".pla": _parser("pla"),
+    **dict.fromkeys([".cnf", ".dimacs"], _parser("dimacs")),
+    **dict.fromkeys([".bristol", ".txt"], _parser("bristol")),
+    ".json": _parser("json_table"),
+    **dict.fromkeys([".csv", ".tsv"], _parser("csv_table")),
+    ".tt": _parser("truth_columns", last_row_first=False),
+    ".truth": _parser("truth_columns", last_row_first=True),
 }
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from exact_t.errors import ExactTError
 from exact_t.formats.netlist import Netlist
+from exact_t.gf2 import bits
 from exact_t.logic import arithmetic
 from exact_t.logic.arithmetic import Word, inverted, resized
 from exact_t.logic.limits import MAX_WIDTH, require_within
@@ -22,6 +23,7 @@ class Node(NamedTuple):
     value: int = 0  # a number, the count of a replication, or 1 if a select has +: or -:
     width: int = 0
     signed: bool = False
+    unknown: int = 0  # the bits of a number that are x or z
 
 
 Expression = list[Node]
@@ -40,6 +42,7 @@ _SHIFTS = {
     **dict.fromkeys(["<<", "<<<"], arithmetic.shift_left),
     **dict.fromkeys([">>", ">>>"], arithmetic.shift_right),
 }
+_UNKNOWN = "has bits that are neither 0 nor 1, and an output needs them"
 _ORDERS = ("<", ">", "<=", ">=")
 _COMPARISONS = (*_ORDERS, "==", "===", "!=", "!==")
 
@@ -113,7 +116,10 @@ def _own_width(node: Node, widths: list[int]) -> int:
 
 def _apply(netlist: Netlist, node: Node, words: list[list[int]], width: int) -> list[int]:
     if node.operator in ("number", "fill"):
-        return arithmetic.constant(node.value, width)
+        word = arithmetic.constant(node.value, width)
+        for i in bits(node.unknown & (1 << width) - 1):
+            word[i] = netlist.read((~node.position, node.name, None), node.position, _UNKNOWN)
+        return word
     if node.operator == "{}":
         return [bit for word in reversed(words) for bit in word] * node.value
     if node.operator == "?":

@@ -1,9 +1,9 @@
 """The syntax of a Verilog expression, parsed without recursion."""
 
-import re
 from typing import NamedTuple
 
 from exact_t.formats.netlist import Netlist
+from exact_t.formats.verilog.numbers import take_number
 from exact_t.formats.verilog.operators import Expression, Node, evaluate, require_not_negative
 from exact_t.formats.verilog.scanner import Scanner
 from exact_t.logic.limits import MAX_NESTING, MAX_WIDTH, quoted
@@ -12,8 +12,6 @@ _LEVELS = "||, &&, |, ^ ^~ ~^, &, == != === !==, < <= > >=, << >> <<< >>>, + -, 
 _BINARY = {sign: i for i, level in enumerate(_LEVELS.split(","), 2) for sign in level.split()}
 _UNARY = ("~", "!", "&", "|", "^", "~&", "~|", "~^", "^~", "+", "-")
 _BRACKET, _CHOICE, _PREFIX = 0, 1, 20  # the other precedences
-_NUMBER = re.compile(r"(?:([0-9]*)'(s?)([bodh]))?([0-9a-f]+)")
-_BASES = {"b": 2, "o": 8, "d": 10, "h": 16, None: 10}
 _CLOSERS = {"(": "')'", "{}": "'}'", "?": "':'"}
 
 
@@ -42,6 +40,8 @@ class ExpressionParser:
 
     def number(self, steps: Expression, width: int = 0) -> Node:
         """Return the value of an expression that must be constant, cut to `width` if given."""
+        if unknown := next((node for node in steps if node.unknown), None):
+            raise self.scanner.error("a constant cannot have x or z bits", unknown.position)
         if len(steps) == 1 and steps[0].operator == "number" and not width:
             return steps[0]
         word, signed = evaluate(self._constants, steps, width, self._refuse_wire)
@@ -75,7 +75,7 @@ class ExpressionParser:
             position, sign = scanner.position, scanner.take()
             node = Node("{}" if sign == "{" else sign, 1, position, value=1)
             waiting.append(_Waiting(_PREFIX if sign in _UNARY else _BRACKET, node, len(steps)))
-        steps.append(self._wire(constant) if scanner.at_name() else self._literal())
+        steps.append(self._wire(constant) if scanner.at_name() else take_number(scanner))
 
     def _operator(self, steps: Expression, waiting: list[_Waiting]) -> bool:
         """Read what follows an operand. Say whether another operand is due."""
@@ -140,28 +140,3 @@ class ExpressionParser:
             node = node._replace(value=1)
         scanner.expect("]")
         return node._replace(select=(left, right))
-
-    def _literal(self) -> Node:
-        scanner = self.scanner
-        spelling = re.sub(r"[\s_]", "", scanner.token).lower()
-        if spelling in ("'0", "'1"):
-            return Node("fill", 0, scanner.position, value=-int(scanner.take()[1]))
-        if "'" in spelling and re.search(r"[xz?]", spelling):
-            raise scanner.error(f"{quoted(scanner.token)} has bits that are neither 0 nor 1")
-        match = _NUMBER.fullmatch(spelling)
-        try:
-            if not match:
-                raise ValueError
-            value = int(match[4], _BASES[match[3]])
-            signed = match[2] != ""
-            width = int(match[1]) if match[1] else max(32, value.bit_length() + signed)
-        except ValueError:
-            raise scanner.unexpected("a wire, a number or '('") from None
-        if not 0 < width <= MAX_WIDTH:
-            raise scanner.error(f"a number has from 1 to {MAX_WIDTH:,} bits")
-        value &= (1 << width) - 1
-        if signed and value >> width - 1:
-            raise scanner.error("negative numbers are not read here")
-        node = Node("number", 0, scanner.position, value=value, width=width, signed=signed)
-        scanner.take()
-        return node
