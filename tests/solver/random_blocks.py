@@ -3,6 +3,9 @@
 from exact_t import gf2
 from exact_t.solver.problem import Block
 
+# Multiplication in GF(8), modulo x³ + x + 1: 9 qubits.
+GF8 = "ad+bf+ce, ae+bd+bf+ce+cf, af+be+cd+cf"
+
 
 def random_block(rng, n_in, n_out, n_products=8):
     products = [

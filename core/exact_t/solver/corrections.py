@@ -21,7 +21,7 @@ class Diagonal:
 
 @dataclass(frozen=True)
 class BlockPhases:
-    """A block's circuit: H on the targets, `inside`, H on the targets, then the Clifford `after`."""
+    """A block's circuit: H on the targets, `inside`, H on the targets, then Cliffords `after`."""
 
     inside: Diagonal
     after: Diagonal

@@ -11,10 +11,12 @@ from exact_t.solver.search import Search
 EXACT_QUBITS = 7
 MAX_QUBITS = 9
 
+# The fold decoder goes first, for this many steps: they settle most cosets of 8 qubits.
+QUICK_STEPS = 1 << 24
 # How many information-set walks there are, and how many rounds each has.
 WALKS: dict[Effort, tuple[int, int]] = {"fast": (2, 250), "default": (4, 1000), "high": (32, 4000)}
 # What the fold decoder may then spend, to prove the best walk optimal or to beat it.
-PROOF_STEPS: dict[Effort, int] = {"fast": 1 << 24, "default": 1 << 29, "high": 1 << 35}
+PROOF_STEPS: dict[Effort, int] = {"fast": 0, "default": 1 << 29, "high": 1 << 35}
 
 
 def decode(coset: Coset, bound: int, search: Search, proof_steps: int | None) -> Solution:
@@ -30,11 +32,11 @@ def decode(coset: Coset, bound: int, search: Search, proof_steps: int | None) ->
 
     from exact_t.solver.fold_decoder import UNLIMITED, Decoding, fold_decode
 
-    if coset.n_qubits <= EXACT_QUBITS or proof_steps is None:
-        proof_steps = UNLIMITED
-    else:
-        word = _best_walk(coset, search)
-    best = fold_decode(coset, Decoding(word, bound), proof_steps)
+    exact = coset.n_qubits <= EXACT_QUBITS
+    best = fold_decode(coset, Decoding(word, bound), UNLIMITED if exact else QUICK_STEPS)
+    if best.bound < best.word.bit_count():
+        walked = Decoding(_best_walk(coset, search), best.bound)
+        best = fold_decode(coset, walked, UNLIMITED if proof_steps is None else proof_steps)
     return Solution(tuple(gf2.bits(best.word)), best.word.bit_count() <= best.bound)
 
 

@@ -23,7 +23,8 @@ def fingerprint(block: Block) -> Fingerprint:
 def find_transform(source: Block, block: Block, max_steps: int | None = None) -> Transform | None:
     """Return a map that takes solutions of `source` to solutions of `block`, if one is found.
 
-    >>> source, block = (Block.from_products(3, 2, [(a, b, 1), (a, 4, 2)]) for a, b in [(1, 2), (2, 1)])
+    >>> source = Block.from_products(3, 2, [(1, 2, 1), (1, 4, 2)])  # ab, ac
+    >>> block = Block.from_products(3, 2, [(2, 1, 1), (2, 4, 2)])  # ba, bc
     >>> find_transform(source, block)
     Transform(images=(2, 1, 4, 8, 16))
     """

@@ -24,6 +24,7 @@ CHUNK = 1 << 14
 RACE_STEPS = 1 << 20
 RACE_GROWTH = 64
 RACE_BASES = 6
+WARM_UP = 6
 
 
 @dataclass(frozen=True)
@@ -54,12 +55,13 @@ def fold_decode(coset: Coset, known: Decoding, max_steps: int = UNLIMITED) -> De
     """
     basis = tuple(1 << i for i in reversed(range(coset.n_qubits)))
     rng, race_at = Random(0), RACE_STEPS
-    for weight in range(known.bound, known.word.bit_count()):
+    # Weights just below the bound have no word, but show a bad basis while that is cheap.
+    for weight in range(max(known.bound - WARM_UP, 0), known.word.bit_count()):
         word, steps = _find(coset, basis, weight, max_steps)
         if word is not None:
             return Decoding(word, weight)
         if steps > max_steps:
-            return Decoding(known.word, weight)
+            return Decoding(known.word, max(weight, known.bound))
         max_steps -= steps
         if race_at < steps < max_steps // (4 * RACE_BASES) and weight + 1 < known.word.bit_count():
             for rival in [_random_basis(coset.n_qubits, rng) for _ in range(RACE_BASES)]:

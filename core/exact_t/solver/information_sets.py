@@ -21,10 +21,13 @@ Indices = NDArray[np.int64]
 ONE = np.uint64(1)
 # Columns have three words, which hold the 129 checks of 9 qubits.
 LIMBS = 3
-SWAPS = 24
+# Each round draws this many pivots, and one round in UPHILL_ODDS may go up by UPHILL.
+SWAPS = 80
+UPHILL = 2
+UPHILL_ODDS = 8
 
 
-def information_set_walk(coset: Coset, rounds: int, seed: int, SL=2, PR=8, SW=24) -> int:
+def information_set_walk(coset: Coset, rounds: int, seed: int) -> int:
     """Return the lightest word that a walk from the coset's start meets."""
     rng = Random(seed)
     columns = gf2.transpose(coset.checks, 1 << coset.n_qubits)
@@ -38,18 +41,14 @@ def information_set_walk(coset: Coset, rounds: int, seed: int, SL=2, PR=8, SW=24
     solved = [span.include(vector) for vector in vectors]
     matrix = np.array([[v >> 64 * i & 2**64 - 1 for v in solved] for i in range(LIMBS)], np.uint64)
     state = np.array([rng.getrandbits(64) | 1], np.uint64)
-    return word_of(
-        _walk(matrix, np.array(pivots), np.array(others), rounds, state, SL, PR, SW).tolist()
-    )
+    return word_of(_walk(matrix, np.array(pivots), np.array(others), rounds, state).tolist())
 
 
 @jit
-def _walk(
-    matrix: Words, pivots: Indices, others: Indices, rounds: int, state: Words, SL, PR, SW
-) -> Indices:
+def _walk(matrix: Words, pivots: Indices, others: Indices, rounds: int, state: Words) -> Indices:
     """The last column of the matrix is the current word, as a set of pivots."""
     n = len(others)
-    best = pivots
+    best = np.empty(len(pivots) + 1, np.int64)  # Longer than any word.
     weights = np.empty(n, np.int64)
     for _ in range(rounds):
         weight = popcount(matrix[0, n]) + popcount(matrix[1, n]) + popcount(matrix[2, n])
@@ -60,10 +59,10 @@ def _walk(
                 if _holds(matrix, row, n):
                     best[filled] = pivots[row]
                     filled += 1
-        for _ in range(SW):
+        for _ in range(SWAPS):
             _swap_in(matrix, pivots, others, _draw(state, n), state)
 
-        limit = weight + (SL if _draw(state, PR) == 0 else 0)
+        limit = weight + (UPHILL if _draw(state, UPHILL_ODDS) == 0 else 0)
         first = second = -1
         ties = 0
         for i in range(n):

@@ -35,6 +35,6 @@ def complete_qubits(entries: Sequence[Entry], max_qubits: int) -> int:
 
 def _solve_class(block: Block, mode: Mode, device: Device) -> tuple[tuple[int, ...], bool]:
     solution = decode(
-        block_coset(block, mode), block_bound(block, mode), Search(device=device), None
+        block_coset(block, mode), block_bound(block, mode), Search("fast", device=device), None
     )
     return solution.parities, solution.proven

@@ -1,6 +1,6 @@
 """The paper's problem: the fewest T gates that equal a given set of them, up to Cliffords."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 
 from exact_t.errors import ExactTError, WrongCircuitError
@@ -33,7 +33,7 @@ def minimize_t(
     Solution(parities=(15,), proven=True)
     """
     n_qubits = require_count("n_qubits", n_qubits)
-    if not isinstance(parities, Iterable) or isinstance(parities, str | bytes):
+    if not isinstance(parities, Iterable) or isinstance(parities, str | bytes | Mapping):
         raise ExactTError(f"parities must be a list of bit masks, not {type(parities).__name__}")
     masks = [require_count(f"parities[{i}]", parity) for i, parity in enumerate(parities)]
     for i, mask in enumerate(masks):

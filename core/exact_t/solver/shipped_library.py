@@ -1,4 +1,4 @@
-"""The library in the package: an optimal solution of every block of up to 8 qubits, in each mode."""
+"""The library in the package: every block of up to 8 qubits, solved optimally in each mode."""
 
 from functools import cache, lru_cache
 from pathlib import Path
