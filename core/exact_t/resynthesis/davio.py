@@ -61,7 +61,7 @@ def davio_xag(spec: Specification, order: list[int], max_ands: int) -> Xag | Non
 
 
 def orders_to_try(spec: Specification) -> list[list[int]]:
-    """Return orders of the inputs: as given, reversed, with halves interleaved, and by influence."""
+    """Return orders of the inputs: reversed, by influence, with halves interleaved, as given."""
     given = list(range(spec.n_in))
     interleaved = sorted(given, key=lambda i: i % ((spec.n_in + 1) // 2))
     influence = [

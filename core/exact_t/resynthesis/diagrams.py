@@ -4,11 +4,15 @@ Comparators, lookahead adders and priority encoders have narrow diagrams. Read b
 such a diagram is a chain that ripples from its last variable to its first.
 """
 
+from collections.abc import Sequence
+from contextlib import suppress
+
 from exact_t.logic.xag import FALSE, TRUE, Xag
 
 MAX_VARIABLES = 400  # `_apply` recurses once for each.
 STEPS_PER_GATE = 48
 FIRST_STEPS = 2000
+CONTROL_SHARE = 4
 
 
 class _TooWideError(Exception):
@@ -17,17 +21,32 @@ class _TooWideError(Exception):
 
 def rippled(xag: Xag) -> Xag | None:
     """Return the XAG of a narrow diagram of the same function, or None if none is found."""
-    order = _order_of_use(xag)
-    if not 0 < len(order) <= MAX_VARIABLES:
-        return None
     found = []
-    try:
-        diagram = _Diagram(xag, order)
-        found.append(diagram.to_xag())
-        found.append(_Diagram(xag, diagram.order_by_influence()).to_xag())
-    except _TooWideError:
-        pass
+    for order in _orders(xag):
+        with suppress(_TooWideError):
+            diagram = _Diagram(xag, order)
+            found += diagram.xags()
+            if (better := diagram.order_by_influence()) != order:
+                found += _Diagram(xag, better).xags()
+            break
     return min(found, key=lambda candidate: candidate.n_ands, default=None)
+
+
+def _orders(xag: Xag) -> list[list[int]]:
+    """Return orders of the inputs to try: of use, the same with controls tested first, as given."""
+    used = _order_of_use(xag)
+    if not 0 < len(used) <= MAX_VARIABLES:
+        return []
+    share = [0.0] * len(xag)  # Each output hands its weight down, half to each fanin.
+    for literal in xag.outputs:
+        share[literal >> 1] += 1
+    for node in reversed(xag.gates):
+        share[xag.left[node] >> 1] += share[node] / 2
+        share[xag.right[node] >> 1] += share[node] / 2
+    usual = sorted(share[node] for node in used)[len(used) // 2]
+    controls_first = sorted(used, key=lambda node: share[node] > CONTROL_SHARE * usual)
+    orders = [used, controls_first, sorted(used), sorted(used, reverse=True)]
+    return [order for k, order in enumerate(orders) if order not in orders[:k]]
 
 
 def _order_of_use(xag: Xag) -> list[int]:
@@ -67,8 +86,42 @@ class _Diagram:
             )
         self.outputs = [image[literal >> 1] ^ literal & 1 for literal in xag.outputs]
 
-    def to_xag(self) -> Xag:
-        """Return an XAG with a multiplexer for each node."""
+    def xags(self) -> list[Xag]:
+        """Read the diagram from its last variable to its first, and the other way if narrow."""
+        backward = self._multiplexers()
+        forward = self._paths(backward.n_ands) if len(self.outputs) > 1 else None
+        return [backward, forward] if forward else [backward]
+
+    def _paths(self, max_ands: int) -> Xag | None:
+        """Follow all outputs down together, with an AND to split the inputs that reach a state.
+
+        An output is the XOR of the ways into the complemented edges that it takes.
+        """
+        xag = Xag(self.n_in)
+        flips: list[list[int]] = [[] for _ in self.outputs]
+        states: list[dict[tuple[int, ...], list[int]]] = [{} for _ in range(len(self.order) + 1)]
+
+        def enter(literals: Sequence[int], way: int) -> None:
+            for terms, literal in zip(flips, literals, strict=True):
+                terms += [way] * (literal & 1)
+            level = max(self.nodes[literal >> 1][0] for literal in literals)
+            states[level].setdefault(tuple([literal & ~1 for literal in literals]), []).append(way)
+
+        enter(self.outputs, TRUE)
+        for level in reversed(range(len(self.order))):
+            max_ands -= len(states[level])
+            if max_ands < 0:
+                return None
+            for state, ways in states[level].items():
+                lows, highs = zip(*[self._cofactors(node, level) for node in state], strict=True)
+                reach = xag.xor_all(ways)
+                high = xag.and_(reach, 2 * self.order[level])
+                enter(highs, high)
+                enter(lows, xag.xor(reach, high))
+        xag.outputs = [xag.xor_all(terms) for terms in flips]
+        return xag.cleaned()
+
+    def _multiplexers(self) -> Xag:
         xag, image = Xag(self.n_in), {0: FALSE}
         for node in self._used_nodes():
             level, low, high = self.nodes[node]

@@ -10,7 +10,7 @@ This is `gf2.Span` for kernels, with the means to take back the latest rows.
 from typing import NamedTuple
 
 from exact_t.compiled import kernel
-from exact_t.resynthesis.windows import CARE, ROOT, Window
+from exact_t.resynthesis.windows import CARE, ROOT, SIZE, Window
 from exact_t.resynthesis.words import LANE, Memory, lane_of, length, weight, wide
 
 MAX_PRODUCTS = 3
@@ -39,12 +39,15 @@ def take_back(equations: Equations, rank: int, n_relations: int) -> None:
 
 
 @kernel
-def add_divisor(equations: Equations, window: Window, i: int) -> None:
-    """Let a member be a term. All divisors come before the first multiplier."""
+def set_divisors(equations: Equations, window: Window, preferred: int, others: int) -> None:
+    """Start a system on two sets of members. The basis takes from the first while it can."""
     counts = equations.counts
-    rank = counts[RANK]
-    _add_row(equations, _seen(window, i), wide(1 << i, 0))
-    equations.basis[rank] = i
+    take_back(equations, 0, 0)
+    for members in (preferred, others):
+        for i in range(window.counts[SIZE]):
+            if members >> i & 1:
+                equations.basis[counts[RANK]] = i
+                _add_row(equations, _seen(window, i), wide(1 << i, 0))
     counts[N_BASIS], counts[N_LINEAR_RELATIONS] = counts[RANK], counts[N_RELATIONS]
 
 

@@ -9,8 +9,8 @@ from exact_t.resynthesis.equations import (
     N_RELATIONS,
     RANK,
     Equations,
-    add_divisor,
     add_multiplier,
+    set_divisors,
     shorten,
     solve,
     take_back,
@@ -27,9 +27,10 @@ from exact_t.resynthesis.windows import (
     SIZE,
     Window,
     append_gate,
+    can_replace_root,
     draw,
 )
-from exact_t.resynthesis.words import LANE, Memory, integers, lane_of, length, weight, wide
+from exact_t.resynthesis.words import Memory, integers, lane_of, length, weight, wide
 
 NO_MOVE = -1
 
@@ -44,6 +45,15 @@ class Workspace(NamedTuple):
     rng: Memory
 
 
+class _Move(NamedTuple):
+    """The multipliers chosen so far. A *nested* product is a term of the operand before it."""
+
+    multipliers: Memory  # sets of members, from 1 on
+    is_nested: Memory
+    dear: int
+    limit: int
+
+
 @kernel
 def find_move(space: Workspace, owned: int, dear: int, limit: int, n_tries: int) -> int:
     """Return a literal for the root at a price of at most `limit`, or NO_MOVE.
@@ -52,48 +62,37 @@ def find_move(space: Workspace, owned: int, dear: int, limit: int, n_tries: int)
     use costs T gates. `n_tries` multipliers are tried for each further product.
     """
     window, equations, rng = space.window, space.equations, space.rng
-    window.counts[END] = window.counts[SIZE]
+    move = _Move(integers(MAX_PRODUCTS + 1), integers(MAX_PRODUCTS + 1), dear, limit)
     banned, n_banned = _ban(window, owned, rng)
-    hints, multipliers = integers(3 * MAX_MEMBERS + 1), integers(MAX_PRODUCTS + 1)
-    nested = integers(MAX_PRODUCTS + 1)
-    n_hints = _collect_hints(window, banned, owned, hints)
     allowed = (1 << window.counts[SIZE]) - 1 & ~banned
+    set_divisors(equations, window, allowed & ~dear, allowed & dear)
+    hints = integers(3 * MAX_MEMBERS)
+    n_hints = _collect_hints(window, banned, owned, hints)
+    # One product more than before can pay, if it makes one block of several.
     most = min(MAX_PRODUCTS, n_banned + (n_banned > 1 and draw(rng, 4) == 0))
-    if n_banned > 1 and n_hints > 1 and draw(rng, 3) == 0:
-        a = _append_sum(window, hints[draw(rng, n_hints)]) ^ draw(rng, 2)
-        b = _append_sum(window, hints[draw(rng, n_hints)]) ^ draw(rng, 2)
-        hints[n_hints] = 1 << (append_gate(window, AND, a, b) >> 1)
-        allowed |= hints[n_hints]
-        n_hints += 1
-        most = min(MAX_PRODUCTS, n_banned - draw(rng, 2))
-    take_back(equations, 0, 0)
-    for members in (allowed & ~dear, allowed & dear):
-        for i in range(window.counts[END]):
-            if members >> i & 1:
-                add_divisor(equations, window, i)
-    outer = table = window.masks[ONES]
-    for n_products in range(most + 1):
+    table = window.masks[ONES]
+    for j in range(most + 1):
         rank, n_relations = equations.counts[RANK], equations.counts[N_RELATIONS]
-        first = draw(rng, n_hints)
-        is_nested = n_products > 1 and draw(rng, 2) == 0
-        outer = table if is_nested else window.masks[ONES]
-        for attempt in range(n_tries if n_products else 1):
-            if n_products:
-                # The last multiplier tried stays for the next round, so hints come last.
-                if n_tries - attempt <= min(n_hints, (n_tries + 1) // 2):
-                    members = hints[(first + attempt) % n_hints]
+        move.is_nested[j] = j > 1 and draw(rng, 2) == 0
+        outer = table if move.is_nested[j] else window.masks[ONES]
+        first, was_solved = draw(rng, n_hints), False
+        for n_left in range(n_tries if j else 1, 0, -1):
+            if j:  # The last multiplier tried stays for the next product, so hints come last.
+                if n_left <= n_hints:
+                    members = hints[(first + n_left) % n_hints]
                 else:
                     members = _draw_multiplier(allowed, hints, n_hints, rng)
-                multipliers[n_products] = members ^ draw(rng, 2)
-                nested[n_products] = is_nested
-                table = outer & _sum_table(window, multipliers[n_products])
+                move.multipliers[j] = members ^ draw(rng, 2)
+                table = outer & _sum_table(window, move.multipliers[j])
                 take_back(equations, rank, n_relations)
-                add_multiplier(equations, window, table, n_products)
-            solved, solution = solve(equations, window)
-            if solved:
-                literal = _build(space, solution, multipliers, nested, n_products, dear, limit)
-                if literal != NO_MOVE or n_products == 0:
+                add_multiplier(equations, window, table, j)
+            is_solved, solution = solve(equations, window)
+            if is_solved:
+                literal, was_solved = _build(space, move, solution, j), True
+                if literal != NO_MOVE:
                     return literal
+        if was_solved:
+            break
     return NO_MOVE
 
 
@@ -132,14 +131,9 @@ def _ban(window: Window, owned: int, rng: Memory) -> tuple[int, int]:
     for i in range(size):
         if window.kind[i] == AND:
             ands |= 1 << i
-    banned = 1 << root | _draw_member(ands & owned, rng)
-    choice = draw(rng, 4)
-    if choice == 0:
-        banned |= ands & owned
-    elif choice == 1:
-        banned |= _draw_member(ands & owned, rng)
-    elif choice == 2:
-        banned |= _draw_member(ands & (1 << root) - 1, rng)
+    banned = 1 << root | ands & owned
+    if draw(rng, 2):
+        banned = 1 << root | _draw_member(ands & owned, rng) | _draw_member(ands & owned, rng)
     for i in range(1, size):
         a, b = window.fanin[2 * i] >> 1, window.fanin[2 * i + 1] >> 1
         if window.kind[i] <= AND and (banned >> a | banned >> b) & 1:
@@ -178,32 +172,24 @@ def _append_sum(window: Window, members: int) -> int:
 
 
 @kernel
-def _build(
-    space: Workspace,
-    solution: int,
-    multipliers: Memory,
-    nested: Memory,
-    n_products: int,
-    dear: int,
-    limit: int,
-) -> int:
-    """Append the gates of a solution, and return its literal if they are cheap enough."""
+def _build(space: Workspace, move: _Move, solution: int, n_products: int) -> int:
+    """Propose the gates of a solution, and return its literal if they are cheap and right."""
     window, equations = space.window, space.equations
-    n_relations, end = equations.counts[N_RELATIONS], window.counts[END]
+    window.counts[END] = window.counts[SIZE]
+    n_relations = equations.counts[N_RELATIONS]
     if n_relations and draw(space.rng, 2):
         solution ^= equations.relations[draw(space.rng, n_relations)]
-    solution = shorten(equations, solution, n_products, dear)
-    if weight(solution) + 4 * MAX_PRODUCTS > CAPACITY - LANE:
+    solution = shorten(equations, solution, n_products, move.dear)
+    if MAX_MEMBERS + weight(solution) + 5 * n_products > CAPACITY:
         return NO_MOVE
-    products = integers(MAX_PRODUCTS + 1)
+    products = integers(MAX_PRODUCTS + 1)  # the sum of those that each lane gets
     for j in range(n_products, 0, -1):
         operand = _append_xor(window, products[j], _append_sum(window, lane_of(solution, j)))
-        multiplier = _append_sum(window, multipliers[j])
+        multiplier = _append_sum(window, move.multipliers[j])
         product = append_gate(window, AND, multiplier, operand) if operand else FALSE
-        reader = j - 1 if nested[j] else 0
+        reader = j - 1 if move.is_nested[j] else 0
         products[reader] = _append_xor(window, products[reader], product)
     literal = _append_xor(window, products[0], _append_sum(window, lane_of(solution, 0)))
-    if price(window, space.ledger, space.prices, literal) <= limit:
-        return literal
-    window.counts[END] = end
-    return NO_MOVE
+    if price(window, space.ledger, space.prices, literal) > move.limit:
+        return NO_MOVE
+    return literal if can_replace_root(window, literal) else NO_MOVE

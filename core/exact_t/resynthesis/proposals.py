@@ -3,56 +3,94 @@
 import random
 from collections.abc import Iterator
 
+from exact_t import gf2
+from exact_t.logic.field_inversion import recognise_inversion
 from exact_t.logic.function import BooleanFunction
+from exact_t.logic.lookups import lookup_ands
 from exact_t.logic.truth_tables import all_ones, variable_tables
 from exact_t.logic.xag import Xag
 from exact_t.options import Options
 from exact_t.resynthesis.prices import prices_for
-from exact_t.resynthesis.schedule import cost_of, improve
+from exact_t.resynthesis.schedule import MAX_FAST_GATES, MAX_SMALL_GATES, cost_of, improve
 from exact_t.resynthesis.specifications import Specification
-from exact_t.resynthesis.tables import TableSearch
+from exact_t.resynthesis.tables import MAX_SEARCHED_INPUTS, TableSearch, is_stored
 
-MAX_SUPPORT = {"fast": 6, "default": 12, "high": 16}
+MAX_SUPPORT = {"fast": 6, "default": 12, "high": 16}  # of a network that is made a table
+MAX_TABLE_BITS = {"fast": 1 << 11, "default": 1 << 20, "high": 1 << 22}
 STARTS_AND_TRIALS = {"fast": (1, 8), "default": (3, 128), "high": (24, 1024)}
+MAX_TABLE_ANDS = 400  # A table that needs more has no structure worth the search.
+N_JUDGED = 4
 
 
 def propose_xags(f: BooleanFunction, options: Options) -> Iterator[Xag]:
-    """Yield a few XAGs that equal the function on every address that occurs."""
+    """Yield up to two XAGs that equal the function on every address that occurs.
+
+    >>> f = BooleanFunction.from_expression("a & b | a & c | b & c")
+    >>> f.xag.n_ands, [xag.n_ands for xag in propose_xags(f, Options())]
+    (5, [1])
+    """
     rng = random.Random(options.seed)
-    given = None if f.table is not None else f.xag.cleaned()
-    found = [_from_tables(f, given, options, rng), given]
-    for xag in found:
-        if xag is not None:
-            better = improve(xag, options, rng)
-            if better is not given:
-                yield better
+    if f.table is not None:
+        yield from _for_table(f, options, rng)
+    elif options.effort != "fast" or len(f.xag.gates) <= MAX_FAST_GATES:
+        yield from _for_network(f.xag.cleaned(), options, rng)
+
+
+def _for_table(f: BooleanFunction, options: Options, rng: random.Random) -> Iterator[Xag]:
+    if f.n_out << f.n_in > MAX_TABLE_BITS[options.effort]:
+        return
+    care = all_ones(f.n_in) if f.care is None else f.care
+    spec = Specification(tuple(f.truth_tables()), care, f.n_in)
+    unstructured = lookup_ands(f.n_in, f.n_out)[0]
+    if xag := _from_tables(spec, unstructured, options, rng):
+        is_structured = f.n_in > MAX_SEARCHED_INPUTS and 2 * xag.n_ands < unstructured
+        is_small = len(xag.gates) <= MAX_SMALL_GATES
+        may_gain = is_small or is_structured or options.effort == "high"
+        yield improve(xag, options, rng)[0] if may_gain and not is_stored(spec) else xag
+
+
+def _for_network(given: Xag, options: Options, rng: random.Random) -> Iterator[Xag]:
+    if not given.n_ands:
+        return
+    used = given.used_nodes()
+    support = [literal for literal in given.inputs if used[literal >> 1]]
+    tabulated = None
+    if len(support) <= MAX_SUPPORT[options.effort]:
+        spec = _tabulate(given, support)
+        if found := _from_tables(spec, 2 * given.n_ands, options, rng):
+            tabulated = Xag(given.n_in)
+            tabulated.outputs = tabulated.append(found, support)
+            if is_stored(spec):
+                yield tabulated
+                return
+    better, cost = improve(given, options, rng)
+    if better is not given:
+        yield better
+    # The walk seldom saves more than a third of what a table search leaves.
+    if tabulated and 2 * cost_of(tabulated, options).t_count < 3 * cost.t_count:
+        tabulated, rival = improve(tabulated, options, rng)
+        if rival < cost:
+            yield tabulated
+
+
+def _tabulate(xag: Xag, support: list[int]) -> Specification:
+    n_in = len(support)
+    tables = dict(zip(support, variable_tables(n_in), strict=True))
+    outputs = xag.simulate([tables.get(literal, 0) for literal in xag.inputs], all_ones(n_in))
+    return Specification(tuple(outputs), all_ones(n_in), n_in)
 
 
 def _from_tables(
-    f: BooleanFunction, given: Xag | None, options: Options, rng: random.Random
+    spec: Specification, max_ands: int, options: Options, rng: random.Random
 ) -> Xag | None:
-    support = list(range(f.n_in))
-    if given is not None:
-        used = given.used_nodes()
-        support = [i for i in support if used[i + 1]]
-    n_in = len(support)
-    if n_in > MAX_SUPPORT[options.effort]:
-        return None
-    if given is None:
-        spec = Specification(
-            tuple(f.truth_tables()), all_ones(n_in) if f.care is None else f.care, n_in
-        )
-    else:
-        inputs = [0] * f.n_in
-        for i, table in zip(support, variable_tables(n_in), strict=True):
-            inputs[i] = table
-        spec = Specification(tuple(given.simulate(inputs, all_ones(n_in))), all_ones(n_in), n_in)
-    search = TableSearch(prices_for(options), *STARTS_AND_TRIALS[options.effort], 300, rng)
-    found = search.xags(spec)[:4]
-    if not found:
-        return None
-    xag = Xag(f.n_in)
-    xag.outputs = xag.append(
-        min(found, key=lambda x: cost_of(x, options)), [2 * i + 2 for i in support]
+    n_starts, n_trials = STARTS_AND_TRIALS[options.effort]
+    search = TableSearch(
+        prices_for(options), n_starts, n_trials, min(max_ands, MAX_TABLE_ANDS), rng
     )
-    return xag
+    found = search.xags(spec)[:N_JUDGED]
+    if spec.n_in == len(spec.tables) <= 8 and spec.is_complete:
+        rows = gf2.transpose(spec.tables, 1 << spec.n_in)
+        found += filter(None, [recognise_inversion(rows, spec.n_in)])
+    if len(found) > 1:
+        found.sort(key=lambda xag: cost_of(xag, options))
+    return found[0] if found else None

@@ -7,13 +7,12 @@ they lead to the moves that save T gates.
 from typing import Any, NamedTuple
 
 from exact_t.compiled import compiled, kernel
-from exact_t.logic.xag import FALSE, Xag
+from exact_t.logic.xag import Xag
 from exact_t.resynthesis.equations import MAX_RELATIONS, Equations
 from exact_t.resynthesis.moves import NO_MOVE, Workspace, find_move
 from exact_t.resynthesis.network import (
     AND,
     INPUT,
-    XOR,
     Network,
     add_gate,
     flatten,
@@ -21,30 +20,29 @@ from exact_t.resynthesis.network import (
     replace,
     unflatten,
 )
-from exact_t.resynthesis.prices import Prices
-from exact_t.resynthesis.window_prices import Ledger, open_ledger, price
+from exact_t.resynthesis.prices import XOR_PRICE, Prices
+from exact_t.resynthesis.window_prices import Ledger, find_owned, open_ledger, price
 from exact_t.resynthesis.windows import (
     CAPACITY,
     END,
-    N_LEAVES,
     ROOT,
     SIZE,
     Window,
     draw,
     open_window,
 )
-from exact_t.resynthesis.words import LANE, MAX_LEAVES, WIDTH, borrowed, integers, wide_words
+from exact_t.resynthesis.words import LANE, WIDTH, borrowed, integers, wide_words
 
-MIN_LEAVES = 4
+N_TRIES = 5
 
 
 class Walk(NamedTuple):
     """How long and how widely to search."""
 
     n_sweeps: int  # visits to each gate
-    n_moves: int  # moves tried in a visit
-    n_tries: int  # multipliers tried for a product
-    heat: int  # the chance in percent, at first, that a move may add one XOR more
+    n_leaves: int  # the most that a window has; at most `windows.MAX_LEAVES`
+    heat: int = 0  # the chance in percent, at first, that a move may add one XOR more
+    leap: int = 0  # the chance in thousandths, at first, that it may add an AND
 
 
 def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: bool) -> Xag:
@@ -127,46 +125,37 @@ def _walk(
     link(network, len(kind))
     space = Workspace(window, ledger, equations, prices, rng)
     for sweep in range(walk.n_sweeps):
-        heat = min(walk.heat, 4 * walk.heat * (walk.n_sweeps - 1 - sweep) // walk.n_sweeps)
+        warmth = min(100, 400 * (walk.n_sweeps - 1 - sweep) // walk.n_sweeps)
         for node in range(len(kind)):
             if network.kind[node] <= AND and network.spare[1] >= CAPACITY:
-                _visit(network, space, node, walk, heat)
+                _visit(network, space, node, walk, warmth)
 
 
 @kernel
-def _visit(network: Network, space: Workspace, node: int, walk: Walk, heat: int) -> None:
-    """Try some moves on a gate, and make the cheapest."""
-    window, ledger, rng = space.window, space.ledger, space.rng
-    n_leaves = min(MAX_LEAVES, MIN_LEAVES + draw(rng, MAX_LEAVES - 1))
+def _visit(network: Network, space: Workspace, node: int, walk: Walk, warmth: int) -> None:
+    """Look for a move on a gate, and make it if it is cheap enough."""
+    window, prices, rng = space.window, space.prices, space.rng
+    n_leaves = walk.n_leaves - draw(rng, walk.n_leaves // 2 - 1)
     open_window(network, window, node, n_leaves, rng)
-    open_ledger(network, window, ledger)
-    price(window, ledger, space.prices, FALSE)
-    owned = dear = 0
-    for i in range(1, window.counts[ROOT] + 1):
-        if not ledger.needed[i]:
-            owned |= 1 << i
-            a, b = window.fanin[2 * i] >> 1, window.fanin[2 * i + 1] >> 1
-            if window.kind[i] == XOR:
-                dear |= ((dear >> a | dear >> b) & 1) << i
-            elif i > window.counts[N_LEAVES] or ledger.hides_product[i]:
-                dear |= 1 << i
-    limit = price(window, ledger, space.prices, 2 * window.counts[ROOT])
-    while draw(rng, 100) < heat:
-        limit += 1
-    best, size = NO_MOVE, window.counts[SIZE]
-    kinds, fanins, end = integers(CAPACITY), integers(2 * CAPACITY), size
-    for _ in range(walk.n_moves if dear else 1):
-        literal = find_move(space, owned, dear, limit, walk.n_tries)
-        if literal != NO_MOVE:
-            best, end = literal, window.counts[END]
-            limit = price(window, ledger, space.prices, literal) - 1
-            for i in range(size, end):
-                kinds[i] = window.kind[i] if ledger.needed[i] else INPUT
-                fanins[2 * i], fanins[2 * i + 1] = window.fanin[2 * i], window.fanin[2 * i + 1]
-    if best != NO_MOVE:
-        for i in range(size, end):
-            if kinds[i] != INPUT:
-                a, b = fanins[2 * i], fanins[2 * i + 1]
-                a, b = 2 * window.node[a >> 1] | a & 1, 2 * window.node[b >> 1] | b & 1
-                window.node[i] = add_gate(network, kinds[i], a, b)
-        replace(network, node, 2 * window.node[best >> 1] | best & 1)
+    open_ledger(network, window, space.ledger)
+    owned, dear = find_owned(window, space.ledger, prices)
+    limit = price(window, space.ledger, prices, 2 * window.counts[ROOT])
+    while draw(rng, 100 * 100) < walk.heat * warmth:
+        limit += XOR_PRICE
+    if dear and draw(rng, 1000 * 100) < walk.leap * warmth:
+        limit += prices.product + prices.block
+    literal = find_move(space, owned, dear, limit, N_TRIES)
+    if literal != NO_MOVE:
+        _make_move(network, window, space.ledger, literal)
+
+
+@kernel
+def _make_move(network: Network, window: Window, ledger: Ledger, literal: int) -> None:
+    """Copy into the network the proposed gates that the literal, priced last, needs."""
+    node = window.node
+    for i in range(window.counts[SIZE], window.counts[END]):
+        if ledger.needed[i]:
+            a, b = window.fanin[2 * i], window.fanin[2 * i + 1]
+            a, b = 2 * node[a >> 1] | a & 1, 2 * node[b >> 1] | b & 1
+            node[i] = add_gate(network, window.kind[i], a, b)
+    replace(network, node[window.counts[ROOT]], 2 * node[literal >> 1] | literal & 1)

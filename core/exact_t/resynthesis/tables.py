@@ -37,7 +37,7 @@ class TableSearch:
     def _candidates(self, spec: Specification) -> Iterator[Xag]:
         frame = Xag(spec.n_in)
         core, inputs, finishes = spec, frame.inputs, []
-        while core.n_in > N_INPUTS or not _is_stored(core):
+        while not is_stored(core):
             steps = (drop_direction, merge_pair, factor_input)
             reduction = next(filter(None, (step(frame, core, inputs) for step in steps)), None)
             if reduction is None:
@@ -52,7 +52,7 @@ class TableSearch:
             yield frame.cleaned()
 
     def _constructions(self, spec: Specification) -> Iterator[Xag]:
-        if _is_stored(spec):
+        if is_stored(spec):
             xag = Xag(spec.n_in)
             xag.outputs = [append_function(xag, spec.tables[0], xag.inputs, self.prices)]
             yield xag
@@ -106,5 +106,6 @@ class TableSearch:
         return self.rng.getrandbits(n_in), span.basis
 
 
-def _is_stored(spec: Specification) -> bool:
+def is_stored(spec: Specification) -> bool:
+    """Say whether the database has the function, so that no search can do better."""
     return spec.n_in <= N_INPUTS and len(spec.tables) == 1 and spec.is_complete

@@ -8,6 +8,7 @@ a collision costs gates, never correctness.
 from typing import NamedTuple
 
 from exact_t.compiled import kernel
+from exact_t.logic.xag import FALSE
 from exact_t.resynthesis.network import AND, OUTPUT, XOR, Network
 from exact_t.resynthesis.prices import XOR_PRICE, Prices
 from exact_t.resynthesis.windows import CAPACITY, END, N_LEAVES, ROOT, SIZE, Window
@@ -81,6 +82,22 @@ def price(window: Window, ledger: Ledger, prices: Prices, literal: int) -> int:
                 n_blocks += 1
                 total += prices.last_block if is_last else prices.block
     return total
+
+
+@kernel
+def find_owned(window: Window, ledger: Ledger, prices: Prices) -> tuple[int, int]:
+    """Return the set of members that only the root needs, and of those that hold a product."""
+    price(window, ledger, prices, FALSE)
+    owned = dear = 0
+    for i in range(1, window.counts[ROOT] + 1):
+        if not ledger.needed[i]:
+            owned |= 1 << i
+            if window.kind[i] == XOR:
+                a, b = window.fanin[2 * i] >> 1, window.fanin[2 * i + 1] >> 1
+                dear |= ((dear >> a | dear >> b) & 1) << i
+            elif window.kind[i] == AND or ledger.hides_product[i]:
+                dear |= 1 << i
+    return owned, dear
 
 
 @kernel

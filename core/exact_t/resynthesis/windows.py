@@ -1,16 +1,28 @@
 """A window: the gates around a root that are functions of one small cut, with truth tables.
 
-No leaf of the cut depends on the root. So whatever holds on the tables holds in the network.
+No leaf of the cut depends on the root, so what holds for all values of the leaves holds in the
+network. The tables list all values of the first `LOG_WIDTH` leaves and only sample the others:
+`can_replace_root` goes through the rest before a move is made.
 """
 
 from typing import NamedTuple
 
 from exact_t.compiled import kernel
 from exact_t.resynthesis.network import AND, INPUT, Network
-from exact_t.resynthesis.words import MAX_LEAVES, Memory, integers, shifted, wide, wide_words
+from exact_t.resynthesis.words import (
+    LANE,
+    LOG_WIDTH,
+    WIDTH,
+    Memory,
+    integers,
+    shifted,
+    wide,
+    wide_words,
+)
 
-MAX_GATES_BELOW = 36
-MAX_MEMBERS = 58  # With the gates of one more product, a set of members fits a lane.
+MAX_LEAVES = 15
+MAX_GATES_BELOW = 46
+MAX_MEMBERS = 62  # A set of members fits a lane.
 CAPACITY = 128  # The members, and the gates of a replacement.
 FANOUTS_SCANNED = 16
 
@@ -50,17 +62,11 @@ def open_window(network: Network, window: Window, root: int, n_leaves: int, rng:
     window.counts[N_LEAVES] = n_leaves
     window.counts[SIZE] = window.counts[END] = n_leaves + 1
     window.counts[ROOT] = -1
-    ones = wide(1, 0)
+    _fill_leaf_tables(window, rng)
     for i in range(1, n_leaves + 1):
-        rows = 1 << i - 1
-        for j in range(1, i):
-            window.table[j] |= shifted(window.table[j], rows)
-        window.table[i] = shifted(ones, rows)
-        ones |= window.table[i]
         window.node[i], window.kind[i], window.above[i] = leaves[i - 1], INPUT, 0
         window.place[leaves[i - 1]] = i
         window.n_outside[i] = network.n_fanouts[leaves[i - 1]]
-    window.masks[ONES] = ones
     waiting = n_inner
     while waiting:
         for i in range(n_inner - 1, -1, -1):
@@ -70,7 +76,8 @@ def open_window(network: Network, window: Window, root: int, n_leaves: int, rng:
                 if inner[i] == root:
                     window.counts[ROOT] = window.place[root]
     _admit_fanouts(network, window)
-    _find_care(window)
+    flipped = window.table[window.counts[ROOT]] ^ window.masks[ONES]
+    window.masks[CARE] = _changes(window, window.table, wide_words(MAX_MEMBERS), flipped)
 
 
 @kernel
@@ -82,6 +89,38 @@ def append_gate(window: Window, kind: int, a: int, b: int) -> int:
     window.above[i] = 0
     window.table[i] = _gate_table(window, window.table, i)
     return 2 * i
+
+
+@kernel
+def can_replace_root(window: Window, literal: int) -> bool:
+    """Check on every value of the leaves that no reader outside could tell the literal from it."""
+    ones, root, n_leaves = window.masks[ONES], window.counts[ROOT], window.counts[N_LEAVES]
+    old, new = wide_words(CAPACITY), wide_words(CAPACITY)
+    for flips in range(1, 1 << max(0, n_leaves - LOG_WIDTH)):
+        for i in range(1, n_leaves + 1):
+            old[i] = window.table[i] ^ ones if flips << LOG_WIDTH + 1 >> i & 1 else window.table[i]
+        for i in range(n_leaves + 1, window.counts[END]):
+            old[i] = _gate_table(window, old, i)
+        table = old[literal >> 1] ^ ones if literal & 1 else old[literal >> 1]
+        if table ^ old[root] and _changes(window, old, new, table):
+            return False
+    return True
+
+
+@kernel
+def _fill_leaf_tables(window: Window, rng: Memory) -> None:
+    ones = wide(1, 0)
+    for i in range(1, min(window.counts[N_LEAVES], LOG_WIDTH) + 1):
+        n_rows = 1 << i - 1
+        for j in range(1, i):
+            window.table[j] |= shifted(window.table[j], n_rows)
+        window.table[i] = shifted(ones, n_rows)
+        ones |= window.table[i]
+    window.masks[ONES] = ones
+    for i in range(LOG_WIDTH + 1, window.counts[N_LEAVES] + 1):
+        window.table[i] = wide(0, 0)
+        for j in range(WIDTH // LANE):
+            window.table[i] |= wide(draw(rng, 1 << 31) << 32 | draw(rng, 1 << 31), j)
 
 
 @kernel
@@ -174,18 +213,16 @@ def _admit_fanouts(network: Network, window: Window) -> None:
 
 
 @kernel
-def _find_care(window: Window) -> None:
-    """Flip the root, and see on which rows a member that is read from outside changes."""
+def _changes(window: Window, old: Memory, new: Memory, root_table: int) -> int:
+    """Return the rows on which another table for the root changes what is read from outside."""
     root = window.counts[ROOT]
     if window.n_outside[root]:
-        window.masks[CARE] = window.masks[ONES]
-        return
-    flipped = wide_words(MAX_MEMBERS)
-    care = wide(0, 0)
+        return root_table ^ old[root]
+    changes = wide(0, 0)
     for i in range(window.counts[SIZE]):
-        flipped[i] = _gate_table(window, flipped, i) if window.above[i] else window.table[i]
-        if i == root:
-            flipped[i] ^= window.masks[ONES]
-        elif window.above[i] and window.n_outside[i]:
-            care |= flipped[i] ^ window.table[i]
-    window.masks[CARE] = care
+        new[i] = root_table if i == root else old[i]
+        if window.above[i]:
+            new[i] = _gate_table(window, new, i)
+            if window.n_outside[i]:
+                changes |= new[i] ^ old[i]
+    return changes

@@ -7,8 +7,8 @@ reference counting. So one source serves a small network at once, and a large on
 
 from typing import Any
 
-MAX_LEAVES = 9
-WIDTH = 1 << MAX_LEAVES
+LOG_WIDTH = 9
+WIDTH = 1 << LOG_WIDTH
 LANE = 64  # A wide word is also read as lanes of this many bits, the top one of each unused.
 
 Memory = Any  # Indexed like a list.
