@@ -20,6 +20,9 @@ class Weight(Protocol):
     def shift(self, value: int) -> None:
         """Replace each aᵢ by aᵢ ⊕ value."""
 
+    def mark(self) -> None:
+        """Note that an H comes here. It does not change the sum."""
+
     def bit0(self) -> int:
         """Return the lowest bit of the sum."""
 

@@ -40,7 +40,7 @@ def derive_claims(
 
     The free qubits start as parameters if `free_parameters`, or else as fresh values.
     """
-    state = PathSum(algebra, circuit.n_qubits + circuit.n_clbits + 1)
+    state = PathSum(algebra, circuit.n_qubits + circuit.n_clbits)
     state.values[: len(spec.start)] = [signals[signal] for signal in spec.start]
     offsets = {}
     for qubit in spec.free:
@@ -87,15 +87,14 @@ def _run(state: PathSum, circuit: Circuit) -> bool:
     """Apply the gates, and say whether one measured. Classical bits are wires after the qubits."""
     values, masks, masked = state.values, state.masks, state.masked
     rotate, one, first_bit = state.rotate, state.algebra.one, circuit.n_qubits
+    last_reads = _last_reads(circuit)
     measured = False
-    for name, a, b, condition in circuit.gates:
+    for position, (name, a, b, condition) in enumerate(circuit.gates):
         if condition != NONE:
-            bit = first_bit + condition
-            if masks[bit] or values[bit] != one:
-                if masks[bit] or values[bit]:
-                    _apply_controlled(state, name, a, b, bit)
-                continue
-        if name == "cx":
+            _apply_controlled(state, name, a, b, first_bit + condition)
+            if position in last_reads:
+                _forget(state, first_bit + condition)
+        elif name == "cx":
             values[b] ^= values[a]
             if masks[a]:
                 masks[b] ^= masks[a]
@@ -110,18 +109,39 @@ def _run(state: PathSum, circuit: Circuit) -> bool:
             state.add_product(2, values[a], masks[a], values[b], masks[b])
         elif name == "measure":
             measured = True
-            _measure(state, a, first_bit + b)
+            _measure(state, a)
+            if position not in last_reads:
+                values[first_bit + b], masks[first_bit + b] = values[a], masks[a]
+                masked.add(first_bit + b)
         elif name == "reset":
             measured = True
-            _measure(state, a, len(values) - 1)
-            values[a] = masks[a] = 0
+            _measure(state, a)
+            _forget(state, a)
         else:
             raise ValueError(f"{name!r} is not a Clifford+T gate")
     return measured
 
 
+def _last_reads(circuit: Circuit) -> set[int]:
+    """Return the gates after which the classical bit that they read or write is never read."""
+    found, live = set(), set()
+    for position in reversed(range(len(circuit.gates) if circuit.n_clbits else 0)):
+        name, _, bit, condition = circuit.gates[position]
+        if condition != NONE:
+            if condition not in live:
+                found.add(position)
+                live.add(condition)
+        elif name == "measure":
+            if bit not in live:
+                found.add(position)
+            live.discard(bit)
+    return found
+
+
 def _apply_controlled(state: PathSum, name: str, a: int, b: int, bit: int) -> None:
     values, masks = state.values, state.masks
+    if not (values[bit] or masks[bit]):
+        return
     if name == "x":
         values[a] ^= values[bit]
         masks[a] ^= masks[bit]
@@ -140,10 +160,7 @@ def _apply_controlled(state: PathSum, name: str, a: int, b: int, bit: int) -> No
         raise StuckError
 
 
-def _measure(state: PathSum, qubit: int, bit: int) -> None:
-    state.masks[bit] = 0
-    if state.outcomes:
-        _drop_outcomes(state, state.outcomes & ~state.held())
+def _measure(state: PathSum, qubit: int) -> None:
     if paths := state.masks[qubit] & state.paths:
         pivot, outcome = paths & -paths, state.new_variable()
         state.outcomes |= outcome
@@ -152,8 +169,11 @@ def _measure(state: PathSum, qubit: int, bit: int) -> None:
     else:
         state.promote(state.masks[qubit] & state.free)
         state.revealed.append(state.values[qubit])
-    state.values[bit], state.masks[bit] = state.values[qubit], state.masks[qubit]
-    state.masked.add(bit)
+
+
+def _forget(state: PathSum, wire: int) -> None:
+    state.values[wire] = state.masks[wire] = 0
+    _drop_outcomes(state, state.outcomes & ~state.held())
 
 
 def _drop_outcomes(state: PathSum, outcomes: int) -> None:

@@ -61,6 +61,9 @@ class LaneWeight:
         self.add(total + 1 & 7, value)
         self.total = total
 
+    def mark(self) -> None:
+        pass
+
     def bit0(self) -> int:
         return self.low
 

@@ -1,16 +1,18 @@
 """SAT queries on symbolic values, in one XAG that holds the function and the circuit's blocks."""
 
-from collections import deque
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
-from exact_t.logic.xag import FALSE, TRUE, Xag
+from exact_t import gf2
+from exact_t.logic.xag import FALSE, Xag
+from exact_t.verify.quadratic import Quadratic
+from exact_t.verify.sat import nearest_gates, solve
 from exact_t.verify.symbols import ONE, Symbols, Term, leading_variable, plain
 
 WINDOWS = (24, 200, 2000)  # gates
 WINDOW_CONFLICTS = 2_000
-CONFLICTS = 200_000  # for all queries on whole cones together
+CONFLICTS = 200_000  # For all queries on whole cones together; each counts once per WIDE gates.
+WIDE = 2_000
 _CANDIDATES = 24
 
 
@@ -23,6 +25,7 @@ class Miter:
     def __init__(self, symbols: Symbols, n_independent: int) -> None:
         self.symbols = symbols
         self.counterexamples: list[int] = []
+        self.values: dict[int, int] = {}  # of the nodes whose value is known
         self._n_independent = n_independent
         self._conflicts = CONFLICTS
         self._literals: dict[int, int] = {0: FALSE}
@@ -44,11 +47,33 @@ class Miter:
                 self._remember(value, literal)
         return graph
 
-    def known_literal(self, value: int) -> int | None:
-        """Return the literal of a value, if the graph has one already."""
+    def adopt_span(self, basis: Sequence[int]) -> dict[int, int]:
+        """Give each member of a small space a literal, built from the members that have one.
+
+        Return those that had one, and any that were needed besides, by their coordinates.
+        """
         self._catch_up()
-        literal = self._literals.get(plain(value))
-        return None if literal is None else literal ^ value & 1
+        members = [0]
+        for value in basis:
+            members += [member ^ value for member in members]
+        known = {
+            choice: literal ^ member & 1
+            for choice, member in enumerate(members)
+            if choice and (literal := self._literals.get(plain(member))) is not None
+        }
+        covered = gf2.Span(known)
+        for choice in sorted(range(len(members)), key=lambda c: (members[c] & ~ONE).bit_count()):
+            if covered.add(choice):
+                known[choice] = self._compose(members[choice])
+        for i, value in enumerate(basis):
+            parts = [known[covered.basis[j]] for j in gf2.bits(covered.include(1 << i))]
+            self._remember(value, self.graph.xor_all(parts))
+        return known
+
+    def products_literal(self, form: Quadratic) -> int:
+        """Return a literal for a form without its affine part. Its variables must have literals."""
+        graph = self.graph
+        return graph.xor_all([graph.and_(*map(self._compose, p)) for p in form.products.values()])
 
     def literal(self, value: int) -> int:
         """Return a literal for a value."""
@@ -77,17 +102,21 @@ class Miter:
             return True
         if self._conflicts <= 0:
             return False
-        answer = _solve(self.graph, literals, None, self._conflicts)
-        self._conflicts -= answer.conflicts + 1
+        cone = nearest_gates(self.graph, literals, len(self.graph))
+        price = 1 + len(cone) // WIDE
+        answer = solve(self.graph, literals, cone, 1 + self._conflicts // price)
+        self._conflicts -= (answer.conflicts + 100) * price
         if answer.inputs is not None:
             self.counterexamples.append(answer.inputs)
         return answer.impossible
 
     def never_nearby(self, literals: Sequence[int], windows: Sequence[int] = WINDOWS) -> bool:
         """Try to prove that the literals are never all 1, by the gates nearest to them."""
-        return FALSE in literals or any(
-            _solve(self.graph, literals, size, WINDOW_CONFLICTS).impossible for size in windows
-        )
+        for size in windows:
+            gates = nearest_gates(self.graph, literals, size)
+            if solve(self.graph, literals, gates, WINDOW_CONFLICTS).impossible:
+                return True
+        return False
 
     def _catch_up(self) -> None:
         graph, symbols = self.graph, self.symbols
@@ -97,14 +126,15 @@ class Miter:
                 self._n_inputs += 1
                 self._remember(variable, 2 * self._n_inputs)
             elif variable not in self._literals:
-                products = [
-                    graph.and_(*map(self._compose, pair)) for pair in form.products.values()
-                ]
-                self._remember(variable, graph.xor_all([*products, self._compose(form.affine)]))
+                literal = graph.xor(self.products_literal(form), self._compose(form.affine))
+                self._remember(variable ^ form.affine, self.products_literal(form))
+                self._remember(variable, literal)
         self._n_variables = len(symbols.variables)
 
     def _remember(self, value: int, literal: int) -> None:
         key = plain(value)
+        if literal >> 1:
+            self.values.setdefault(literal >> 1, value ^ ONE if literal & 1 else value)
         if key not in self._literals:
             self._literals[key] = literal ^ value & 1
             self._by_leader.setdefault(leading_variable(key), []).append(key)
@@ -123,44 +153,3 @@ class Miter:
         literal = self.graph.xor_all([*parts, self._literals[rest]]) ^ value & 1
         self._remember(value, literal)
         return literal
-
-
-class _Answer(NamedTuple):
-    impossible: bool
-    inputs: int | None
-    conflicts: int
-
-
-def _solve(graph: Xag, literals: Sequence[int], size: int | None, conflicts: int) -> _Answer:
-    """Try to make the literals 1, with all but the nearest `size` gates cut off."""
-    from pysat.solvers import Solver
-
-    numbers, queue = {0: 1}, deque[int]()
-
-    def encoded(literal: int) -> int:
-        number = numbers.get(literal >> 1)
-        if number is None:
-            number = numbers[literal >> 1] = len(numbers) + 1
-            if literal >> 1 > graph.n_in:
-                queue.append(literal >> 1)
-        return -number if literal & 1 else number
-
-    clauses = [[encoded(literal)] for literal in (TRUE, *literals)]
-    for _ in range(size or len(graph)):
-        if not queue:
-            break
-        node = queue.popleft()
-        c, a, b = numbers[node], encoded(graph.left[node]), encoded(graph.right[node])
-        if graph.is_and[node]:
-            clauses += [[-c, a], [-c, b], [c, -a, -b]]
-        else:
-            clauses += [[-c, a, b], [-c, -a, -b], [c, -a, b], [c, a, -b]]
-    with Solver("minisat22" if size else "cadical195", clauses) as solver:
-        solver.conf_budget(conflicts)
-        found = solver.solve_limited()
-        spent = solver.accum_stats()["conflicts"]
-        if not found:
-            return _Answer(found is False, None, spent)
-        ones = set(solver.get_model())
-    inputs = [node for node, number in numbers.items() if number in ones and node <= graph.n_in]
-    return _Answer(False, sum(1 << node - 1 for node in inputs), spent)

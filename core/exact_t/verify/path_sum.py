@@ -77,6 +77,7 @@ class PathSum:
 
     def hadamard(self, wire: int) -> None:
         """Apply H, and sum out the variable that it closes."""
+        self.phase.mark()
         value, mask = self.values[wire], self.masks[wire]
         closed = self._release(wire) if mask & self.paths else 0
         if closed:

@@ -4,9 +4,11 @@ from typing import Self
 
 from exact_t.verify.miter import Miter
 from exact_t.verify.quadratic import Quadratic
+from exact_t.verify.sweeping import Sweeper
 from exact_t.verify.symbols import ONE, REAL_LANES, Symbols, Term, collected, plain, second_bit
 
 MAX_CONSTANT_FAILURES = 4
+MARK = (0, 0)
 
 
 class SymbolicAlgebra:
@@ -19,6 +21,7 @@ class SymbolicAlgebra:
         self.blocks: dict[int, Quadratic] = {}
         self.outcomes = 0  # The variables that are measurement outcomes, without fingerprints.
         self._failures = 0
+        self._sweeper = Sweeper(miter)
 
     def weight(self) -> "SymbolWeight":
         return SymbolWeight(self)
@@ -46,7 +49,7 @@ class SymbolicAlgebra:
     def name_block(self, terms: list[Term]) -> int:
         """Return bit 1 of a sum."""
         form = second_bit(terms)
-        value = self.symbols.value_of(form)
+        value = self.symbols.value_of(form, self._sweeper.recognise)
         if form.products and value > ONE:
             form.affine ^= value & 1 and ONE
             self.blocks[plain(value)] = form
@@ -92,6 +95,9 @@ class SymbolWeight:
         self.terms = [(k, old ^ value) for k, old in self.terms]
         if self.total & 1:
             self.low ^= value
+
+    def mark(self) -> None:
+        self.terms.append(MARK)
 
     def bit0(self) -> int:
         return self.low

@@ -7,7 +7,7 @@ The low bits of a value are its *fingerprint*. The first REAL of them are its va
 inputs, lane 0 being the input 0. The rest treat every variable as an independent random bit.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from random import Random
 
 from exact_t.logic.xag import Xag
@@ -54,20 +54,26 @@ class Symbols:
         """Return the value of a·b."""
         return self.value_of(Quadratic(ONE, [(a, b)]))
 
-    def value_of(self, form: Quadratic) -> int:
-        """Return the value of a quadratic form."""
+    def value_of(
+        self, form: Quadratic, recognise: Callable[[Quadratic], int | None] | None = None
+    ) -> int:
+        """Return the value of a quadratic form. `recognise` may spare it a new variable."""
         rest = self.relations.reduced(form)
         if not rest.products:
             return rest.affine
+        value = recognise(form) if recognise else None
+        value = self._named(form) if value is None else value
+        rest.affine ^= value
+        self.relations.add(rest)
+        return value
+
+    def _named(self, form: Quadratic) -> int:
         samples = form.affine & REAL_LANES
         for a, b in form.products.values():
             samples ^= a & REAL_LANES & b
         definition, constant = form.copy(), ONE * (samples & 1)
         definition.affine ^= constant
-        value = self._new_variable(plain(samples) & REAL_LANES, definition) ^ constant
-        rest.affine ^= value
-        self.relations.add(rest)
-        return value
+        return self._new_variable(plain(samples) & REAL_LANES, definition) ^ constant
 
     def _new_variable(self, samples: int, definition: Quadratic | None) -> int:
         formal = (1 << len(self.variables)) << FORMAL | self._random.getrandbits(FORMAL)
