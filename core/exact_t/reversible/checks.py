@@ -77,9 +77,8 @@ class Checker:
 
 def _side_by_side(span: Span, plan: Plan) -> tuple[Circuit, Circuit, set[int]]:
     """Return the span and the plan as circuits, each with a probe for each opaque operation."""
-    opaque = [span.operations[index] for index in span.kept]
     first_probe = span.room.n_qubits + plan.n_ancillas
-    probes, clean, scratch = _probes([op for op in opaque if isinstance(op, Opaque)], first_probe)
+    probes, clean, scratch = _probes(span.opaque, first_probe)
 
     preparation = Circuit(0)
     for qubit, bit in span.start.constants:

@@ -46,6 +46,25 @@ def views(
                 yield View(operation, settled=met)
 
 
+def lasting_hadamards(
+    operations: Sequence[Operation], turned: Sequence[int]
+) -> tuple[set[int], set[int]]:
+    """Return the indices of the H gates that no view can cancel, and such qubits of `turned`."""
+    lasting, from_start = set(), set()
+    latest: dict[int, int] = {}
+    for index, view in enumerate(views(operations, turned)):
+        for qubit in view.settled:
+            if qubit in latest:
+                lasting.add(latest[qubit])
+            else:
+                from_start.add(qubit)
+        if view.operation is None:
+            latest[operations[index].qubits[0]] = index
+        elif _is_hadamard(view.operation):
+            lasting.add(index)
+    return lasting, from_start
+
+
 def straightened(
     operations: Sequence[Operation], turned: Sequence[int], only_adjacent: bool
 ) -> list[Operation]:

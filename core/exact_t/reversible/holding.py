@@ -17,7 +17,7 @@ from exact_t.reversible.values import Start, Step, plane, trace
 class _Use(NamedTuple):
     place: int
     factors: Controls
-    nor: Controls  # The controls on the same two qubits whose product is the plane's NOR.
+    literals: tuple[int, int]  # The value of each factor.
     t_count: int  # With measurement, if the product is not held.
 
 
@@ -49,6 +49,7 @@ def hold_products(tagged: Tagged, start: Start, room: Room, n_busy: int, measure
             continue
         use, uses = events[place]
         name, is_last = uses[0].place, use is uses[-1]
+        held_factors = _factors_of(uses[0], use)
         gates: list[Operation] = []
         if name not in holders:
             lasting = (measure or use is uses[0]) and not is_last
@@ -59,10 +60,10 @@ def hold_products(tagged: Tagged, start: Start, room: Room, n_busy: int, measure
                 result.append((tag, operation))
                 continue
             holders[name] = ancilla
-            gates.append(Flip(ancilla, use.nor))
-        gates += _from_holder(operation, use, holders[name])
+            gates.append(Flip(ancilla, held_factors))
+        gates += _from_holder(operation, use, held_factors, holders[name])
         if is_last:
-            gates.append(Flip(holders[name], use.nor))
+            gates.append(Flip(holders[name], held_factors))
             heapq.heappush(free, holders.pop(name))
         result += [(tag, gate) for gate in gates]
     return result
@@ -72,9 +73,19 @@ def _pays(uses: Sequence[_Use], measure: bool) -> bool:
     return sum(use.t_count for use in uses) > 4 if measure else len(uses) > 2
 
 
-def _from_holder(gate: Flip | Sign, use: _Use, holder: int) -> list[Operation]:
+def _factors_of(first: _Use, use: _Use) -> Controls:
+    """Return the controls on the qubits of `use` whose product is that of `first`."""
+    a, b = first.literals
+    ones = (a, b, a ^ b ^ 1)  # The values of the plane that are 1 where that product is.
+    return tuple(
+        (qubit, value if literal in ones else value ^ 1)
+        for (qubit, value), literal in zip(use.factors, use.literals, strict=True)
+    )
+
+
+def _from_holder(gate: Flip | Sign, use: _Use, held: Controls, holder: int) -> list[Operation]:
     """Return the gate with its product read from the holder: (p ⊕ α)(q ⊕ β) = pq ⊕ αq ⊕ βp ⊕ αβ."""
-    p, q = use.nor
+    p, q = held
     alpha, beta = p != use.factors[0], q != use.factors[1]
     terms: list[Controls] = [
         ((holder, 1),),
@@ -115,6 +126,6 @@ def _offers(place: int, gate: Operation, step: Step) -> dict[Hashable, _Use]:
         t_count = 4 if step.before[2] < 2 else 0
     offers: dict[Hashable, _Use] = {}
     for a, b in combinations([c for c in gate.controls if c[0] not in step.turned], 2):
-        nor = (a[0], value[a[0]] & 1), (b[0], value[b[0]] & 1)
-        offers[plane(value[a[0]], value[b[0]])] = _Use(place, (a, b), nor, t_count)
+        literals = value[a[0]] ^ a[1] ^ 1, value[b[0]] ^ b[1] ^ 1
+        offers[plane(*literals)] = _Use(place, (a, b), literals, t_count)
     return offers

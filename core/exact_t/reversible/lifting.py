@@ -4,11 +4,13 @@ A run, followed by the inverse of its own X and CNOT gates, is x → (−1)^p(x)
 reads no qubit that it changes, the run is a `phase` oracle, an `xor` oracle and those gates.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import reduce
+from operator import or_
 
 from exact_t import gf2
 from exact_t.logic.function import BooleanFunction
-from exact_t.logic.xag import FALSE, TRUE, Xag
+from exact_t.logic.xag import TRUE, Xag
 from exact_t.reversible.operations import (
     Flip,
     Operation,
@@ -25,6 +27,7 @@ from exact_t.reversible.values import Values
 Run = Sequence[Flip | Sign]
 
 _MOST_QUBITS_TO_PERMUTE = 8
+_PATIENCE = 200  # Gates within which the front of a run must become an oracle again.
 
 
 def liftings(run: Run, constants: Mapping[int, int]) -> Iterator[tuple[int, list[Operation]]]:
@@ -36,11 +39,11 @@ def liftings(run: Run, constants: Mapping[int, int]) -> Iterator[tuple[int, list
     ((0, 1, 2), (4,), [128])
     """
     qubits = tuple(sorted({qubit for gate in run for qubit in gate.qubits}))
-    longest = _longest_oracle(run, _Network(qubits, constants))
+    network, longest = _Network(qubits, constants, run), len(run)
+    if not network.is_oracle():
+        longest = _longest_oracle(run, _Network(qubits, constants))
+        network = _Network(qubits, constants, run[:longest])
     if longest:
-        network = _Network(qubits, constants)
-        for gate in run[:longest]:
-            network.apply(gate)
         yield longest, [*network.queries(), *_affine_gates(run[:longest])]
     # Products that cancel only when multiplied out can hide an oracle, or a far simpler one.
     terms = _multiplied_out(run, constants)
@@ -59,6 +62,8 @@ def _longest_oracle(run: Run, network: "_Network") -> int:
         network.apply(gate)
         if (longest == length - 1) if is_plain(gate) else network.is_oracle():
             longest = length
+        if length > longest + _PATIENCE:
+            break
     return longest
 
 
@@ -95,16 +100,17 @@ def _as_permutation(run: Run, qubits: Qubits) -> Iterator[tuple[int, list[Operat
 class _Network:
     """The functions p and g of the gates so far, with a bit of a value for each variable."""
 
-    def __init__(self, qubits: Qubits, constants: Mapping[int, int]) -> None:
+    def __init__(self, qubits: Qubits, constants: Mapping[int, int], run: Run = ()) -> None:
         self._factors: list[tuple[int, ...]] = [()]
-        self._reads: list[int] = [0]  # The inputs that each variable depends on.
         self._values = Values(constants, self._variable)
         self._zeros = {qubit for qubit, bit in constants.items() if not bit}
         self._own = {qubit: self._values[qubit] & ~1 for qubit in qubits}
         self._qubit_of = {own: qubit for qubit, own in self._own.items() if own}
         self._columns = {qubit: {qubit} for qubit in qubits}  # Of the inverse of the CNOTs.
-        self._changes: dict[int, tuple[int, int]] = {}  # Qubit: its part of g, and what that reads.
+        self._changes = dict.fromkeys(qubits, 0)
         self._phase = 0
+        for gate in run:
+            self.apply(gate)
 
     def apply(self, gate: Flip | Sign) -> None:
         """Append a gate."""
@@ -122,15 +128,12 @@ class _Network:
             self._phase ^= product
             return
         for qubit in self._columns[gate.target]:
-            if change := self._changes.pop(qubit, (0, 0))[0] ^ product:
-                self._changes[qubit] = change, self._read_by(change)
+            self._changes[qubit] ^= product
 
     def is_oracle(self) -> bool:
         """Say whether g reads no qubit that it changes."""
-        changed = read = 0
-        for qubit, (_, reads) in self._changes.items():
-            changed, read = changed | self._own[qubit], read | reads
-        return not changed & read
+        read = self._cone(self._changes.values())
+        return not any(change and self._own[q] & read for q, change in self._changes.items())
 
     def queries(self) -> list[Query]:
         """Return p and g as oracles."""
@@ -138,36 +141,36 @@ class _Network:
         if self._phase:
             function, inputs = self._function([self._phase])
             queries.append(Query(function, "phase", inputs))
-        if outputs := tuple(sorted(self._changes)):
-            function, inputs = self._function([self._changes[qubit][0] for qubit in outputs])
+        if outputs := tuple([qubit for qubit, change in self._changes.items() if change]):
+            function, inputs = self._function([self._changes[qubit] for qubit in outputs])
             is_clean = self._zeros.issuperset(outputs)
             queries.append(Query(function, "clean" if is_clean else "xor", inputs, outputs))
         return queries
 
     def _variable(self, factors: tuple[int, ...]) -> int:
-        value = 1 << len(self._factors)
-        self._reads.append(self._read_by(*factors) if factors else value)
         self._factors.append(factors)
-        return value
+        return 1 << len(self._factors) - 1
 
-    def _read_by(self, *values: int) -> int:
-        reads = 0
-        for value in values:
-            for variable in gf2.bits(value):
-                reads |= self._reads[variable]
-        return reads
+    def _cone(self, values: Iterable[int]) -> int:
+        """Return the variables that the values depend on."""
+        cone, pending = 0, reduce(or_, values, 0) & ~1
+        while pending:
+            variable = pending.bit_length() - 1
+            cone |= 1 << variable
+            pending = reduce(or_, self._factors[variable], pending ^ 1 << variable) & ~1
+        return cone
 
     def _function(self, values: Sequence[int]) -> tuple[BooleanFunction, Qubits]:
-        inputs = list(gf2.bits(self._read_by(*values)))
+        cone = list(gf2.bits(self._cone(values)))
+        inputs = [variable for variable in cone if not self._factors[variable]]
         xag = Xag(len(inputs))
         literals = {0: TRUE, **dict(zip(inputs, xag.inputs, strict=True))}
 
         def literal(value: int) -> int:
-            return xag.xor_all([literals.get(variable, FALSE) for variable in gf2.bits(value)])
+            return xag.xor_all([literals[variable] for variable in gf2.bits(value)])
 
-        for variable, factors in enumerate(self._factors):
-            if factors:
-                literals[variable] = xag.and_all(map(literal, factors))
+        for variable in cone[len(inputs) :]:
+            literals[variable] = xag.and_all(map(literal, self._factors[variable]))
         xag.outputs = [literal(value) for value in values]
         qubits = tuple([self._qubit_of[1 << variable] for variable in inputs])
-        return BooleanFunction.from_xag(xag.cleaned()), qubits
+        return BooleanFunction.from_xag(xag), qubits

@@ -5,6 +5,7 @@ Qubits are indices. In every register, bit 0 is the least significant and comes 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 
 from exact_t.circuit.gates import Circuit
 from exact_t.logic.function import BooleanFunction
@@ -15,6 +16,7 @@ Qubits = tuple[int, ...]
 # (qubit, value): the operation acts only where each qubit has its value. An open control has 0.
 Controls = tuple[tuple[int, int], ...]
 
+_QUBIT = itemgetter(0)
 _INVERSE = {"s": "sdg", "sdg": "s", "t": "tdg", "tdg": "t"}
 
 
@@ -39,7 +41,7 @@ class Flip:
 
     @property
     def qubits(self) -> Qubits:
-        return (*control_qubits(self.controls), self.target)
+        return (*map(_QUBIT, self.controls), self.target)
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,7 +153,7 @@ class Instruction:
 
 def control_qubits(controls: Controls) -> Qubits:
     """Return the qubits of the controls."""
-    return tuple([qubit for qubit, _ in controls])
+    return tuple(map(_QUBIT, controls))
 
 
 def closed(*qubits: int) -> Controls:

@@ -20,7 +20,8 @@ from exact_t.reversible.operations import (
     relabelled,
 )
 from exact_t.reversible.oracles import Oracles, Piece, cheapest, less
-from exact_t.reversible.plans import Span, gate_plans, stretches
+from exact_t.reversible.plans import Span, stretches
+from exact_t.reversible.reworking import gate_plans
 from exact_t.reversible.values import Start
 
 Table = tuple[int | None, ...]

@@ -8,6 +8,7 @@ Polynomial = frozenset[int]
 
 _ONE: Polynomial = frozenset([0])
 _STEPS_A_GATE = 200
+_MOST_STEPS = 100_000
 
 
 def net_polynomials(
@@ -25,7 +26,7 @@ def net_polynomials(
         for qubit in gate.qubits
     }
     held, sign = dict(first), frozenset[int]()
-    steps = _STEPS_A_GATE * len(run)
+    steps = min(_STEPS_A_GATE * len(run), _MOST_STEPS)
     for gate in run:
         product = _ONE
         for qubit, value in gate.controls:

@@ -4,12 +4,19 @@ With its Cliffords moved to the end, a T gate is ω^((1 − P)/2) for some Pauli
 are a Clifford, if all rotations between them commute with it (Zhang and Chen's TMerge).
 """
 
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from exact_t import gf2
-from exact_t.circuit.gates import Circuit, Gate
+from exact_t.circuit.gates import NONE, Circuit, Gate
+from exact_t.reversible.operations import Opaque
 
 EIGHTHS = {"t": 1, "tdg": -1}
+
+_CLIFFORDS = frozenset(["x", "z", "h", "s", "sdg", "cx", "cz"])
+# These stand in the gate list for the end of a circuit, and for the opaque operation after it.
+_END, _READ, _WRITE = "end", "read", "write"
 
 _LOOK_BACK = 2000  # Rotations further apart are not merged, which keeps the time linear.
 _CHUNK_QUBITS = 1024
@@ -69,22 +76,41 @@ class Tableau:
         return Pauli(x, z, pauli.quarters - pulled.quarters & 3)
 
 
-def merge_rotations(circuit: Circuit) -> Circuit:
-    """Return the same unitary with equal rotations merged. No other gate moves.
+def merge_rotations(circuits: Sequence[Circuit], between: Sequence[Opaque]) -> list[Circuit]:
+    """Merge equal rotations in circuits that have opaque operations between them.
 
-    >>> circuit = Circuit(2)
-    >>> for gate in [("t", 0), ("h", 1), ("cx", 0, 1), ("tdg", 0)]:
-    ...     circuit.add(*gate)
-    >>> [gate[0] for gate in merge_rotations(circuit).gates]
-    ['h', 'cx']
+    No other gate moves, and the whole acts as before, global phase included.
+
+    >>> first, second = Circuit(2), Circuit(2)
+    >>> first.add("t", 0)
+    >>> second.add("t", 0)
+    >>> merged = merge_rotations([first, second], [Opaque((0, 1), diagonal=(0,))])
+    >>> [[gate[0] for gate in circuit.gates] for circuit in merged]
+    [[], ['s']]
     """
-    merged = Circuit(circuit.n_qubits, phase=circuit.phase)
+    whole = Circuit(0)
+    for circuit, operation in zip(circuits, [*between, Opaque(())], strict=True):
+        whole.extend(circuit)
+        whole.add(_END, 0)
+        for qubit in operation.qubits:
+            whole.add(_READ if qubit in operation.diagonal else _WRITE, qubit)
+    merged = Circuit(0, phase=whole.phase)
     first = 0
-    while first < len(circuit.gates):
-        chunk, qubits = _next_chunk(circuit, first)
+    while first < len(whole.gates):
+        chunk, qubits = _next_chunk(whole, first)
         merged.extend(_merge(chunk), qubits)
         first += len(chunk.gates)
-    return merged
+    parts: list[list[Gate]] = [[]]
+    for gate in merged.gates:
+        if gate[0] == _END:
+            parts.append([])
+        elif gate[0] not in (_READ, _WRITE):
+            parts[-1].append(gate)
+    result = [
+        replace(old, gates=gates, phase=0) for old, gates in zip(circuits, parts, strict=False)
+    ]
+    result[0].phase = merged.phase
+    return result
 
 
 def _next_chunk(circuit: Circuit, first: int) -> tuple[Circuit, list[int]]:
@@ -94,7 +120,9 @@ def _next_chunk(circuit: Circuit, first: int) -> tuple[Circuit, list[int]]:
     for index in range(first, len(circuit.gates)):
         name, a, b, condition = circuit.gates[index]
         a = local.setdefault(a, len(local))
-        gates.append((name, a, b if b < 0 else local.setdefault(b, len(local)), condition))
+        gates.append(
+            (name, a, local.setdefault(b, len(local)) if name in ("cx", "cz") else b, condition)
+        )
         if len(local) >= _CHUNK_QUBITS:
             break
     return Circuit(len(local), gates), list(local)
@@ -108,7 +136,10 @@ def _merge(circuit: Circuit) -> Circuit:
     dropped = set()
     for gate in circuit.gates:
         if gate[0] not in EIGHTHS:
-            tableau.apply(gate)
+            if gate[0] in _CLIFFORDS and gate[3] == NONE:
+                tableau.apply(gate)
+            else:
+                rotations += _obstacles(gate, tableau)
             result.gates.append(gate)
             continue
         pauli = tableau.zs[gate[1]]
@@ -130,6 +161,15 @@ def _merge(circuit: Circuit) -> Circuit:
             tableau.apply(result.gates[-1])
     result.gates = [gate for place, gate in enumerate(result.gates) if place not in dropped]
     return result
+
+
+def _obstacles(gate: Gate, tableau: Tableau) -> list[Pauli]:
+    """Return the Paulis that a rotation must commute with, to pass a gate that is no Clifford."""
+    name, a, b, _ = gate
+    if name in (_END, _READ):
+        return [tableau.zs[a]] if name == _READ else []
+    qubits = (a, b) if name in ("cx", "cz") else (a,)
+    return [rows[qubit] for qubit in qubits for rows in (tableau.xs, tableau.zs)]
 
 
 def _commutes_since(pauli: Pauli, rotations: list[Pauli], first: int) -> bool:

@@ -9,6 +9,7 @@ from itertools import accumulate
 
 from exact_t.circuit.gates import Circuit
 from exact_t.errors import BudgetError
+from exact_t.reversible.frames import lasting_hadamards
 from exact_t.reversible.items import Item, Pool
 from exact_t.reversible.ledger import Ledger
 from exact_t.reversible.lowering import Room, lower, n_scratch
@@ -60,7 +61,7 @@ class SpanWriter:
             qubits += self._pool.idle(set(qubits), max(map(n_scratch, operations)))
         place = {qubit: i for i, qubit in enumerate(qubits)}
         local = tuple([_local(operation, place) for operation in operations])
-        span = Span(local, start, Room(len(qubits), budget))
+        span = _classical(Span(local, start, Room(len(qubits), budget)))
         try:
             plan = self._strategist.plan(span)
         except BudgetError as error:
@@ -142,8 +143,18 @@ def _local(operation: Operation, place: dict[int, int]) -> Operation:
     return relabelled(operation, place.__getitem__)
 
 
+def _classical(span: Span) -> Span:
+    """Make opaque each H that does not cancel. What is left can be checked on basis states."""
+    lasting, unknown = lasting_hadamards(span.operations, span.start.turned)
+    operations = [Opaque(op.qubits) if i in lasting else op for i, op in enumerate(span.operations)]
+    constants = [(qubit, bit) for qubit, bit in span.start.constants if qubit not in unknown]
+    turned = [qubit for qubit in span.start.turned if qubit not in unknown]
+    return Span(tuple(operations), Start(tuple(constants), tuple(turned)), span.room)
+
+
 def _placed(items: Sequence[Item], plan: Plan, qubits: Sequence[int]) -> Steps:
     parts = [(item, place) for item in items for place in range(len(item.operations))]
+    kept = {step for step in plan.steps if isinstance(step, int)}
     for step in plan.steps:
         if isinstance(step, Circuit):
             circuit = Circuit(0)
@@ -151,8 +162,9 @@ def _placed(items: Sequence[Item], plan: Plan, qubits: Sequence[int]) -> Steps:
             yield circuit
             continue
         item, place = parts[step]
-        if not item.may_stay:
-            yield from _unchanged([item._replace(operations=(item.operations[place],))])
+        siblings = range(step - place, step - place + len(item.operations))
+        if not item.may_stay or not kept.issuperset(siblings):
+            yield from _unchanged([Item(item.owner, (item.operations[place],))])
         elif not place:
             yield item.owner
 

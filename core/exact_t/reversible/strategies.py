@@ -21,15 +21,10 @@ from exact_t.reversible.operations import (
 )
 from exact_t.reversible.oracles import Oracles
 from exact_t.reversible.permutations import permutation_piece
-from exact_t.reversible.plans import (
-    Plan,
-    Span,
-    from_stretches,
-    gate_plans,
-    in_place_plans,
-    stretches,
-)
+from exact_t.reversible.plans import Plan, Span, from_stretches, stretches
+from exact_t.reversible.reworking import gate_plans
 from exact_t.reversible.values import Start, Values
+from exact_t.reversible.variants import in_place_plans
 
 _MOST_TO_LIFT = {"fast": 300, "default": 3_000, "high": 30_000}
 _LIFTS_A_RUN = 8
@@ -58,7 +53,9 @@ class Strategist:
         raise ExactTError(f"a network of {len(span.operations)} gates could not be proven")
 
     def _lifted_plans(self, span: Span) -> Iterator[Plan]:
-        if sum(not is_plain(operation) for operation in span.operations) - len(span.kept) < 2:
+        if span.n_products < 2 or (
+            span.n_products > _MOST_TO_LIFT[self._options.effort] and not span.kept
+        ):
             return
         forms = [
             tuple(straightened(span.operations, span.start.turned, only_adjacent))
@@ -69,7 +66,9 @@ class Strategist:
             if Counter(operations) == Counter(form):
                 continue
             lifted = replace(span, operations=operations)
-            for plan in gate_plans(lifted, self._options):
+            # The solver has seen each oracle, so only gates beside one can bring more.
+            solve = lifted.n_products > 0 and not span.kept
+            for plan in gate_plans(lifted, self._options, solve=solve):
                 yield from_stretches(span, stretches(lifted, plan), "lifted to functions")
 
     def _with_runs_lifted(self, span: Span) -> Iterator[Operation]:
@@ -128,7 +127,7 @@ class Strategist:
 
     def _best_lifting(self, run: Run, alone: Span) -> tuple[int, list[Operation] | None]:
         """Return how many gates to pass, and what is to replace them if anything is."""
-        most_saved, passed, best = -1, 1, None
+        most_saved, passed, best = 0, 1, None
         for length, operations in liftings(run, dict(alone.start.constants)):
             passed = max(passed, length) if best is None and length < len(run) else passed
             if _n_products(run[:length]) < 2:

@@ -74,7 +74,7 @@ class Values:
 
     def product(self, controls: Controls) -> tuple[int, Hashable]:
         """Return the value of the controls' AND, and its key unless it is affine."""
-        factors = simplified([self[qubit] ^ value ^ 1 for qubit, value in controls])
+        factors = self._factors(controls)
         if len(factors) < 2:
             return (factors[0] if factors else 1), None
         key: Hashable = frozenset(factors)
@@ -96,7 +96,7 @@ class Values:
                 self._held[target] = self[target] ^ value
                 return key
             case Sign(controls):
-                factors = simplified([self[qubit] ^ value ^ 1 for qubit, value in controls])
+                factors = self._factors(controls)
                 return frozenset(factors) if len(factors) > 2 else None
             case Query():
                 return self._query(operation)
@@ -109,6 +109,14 @@ class Values:
                 self.forget([qubit for qubit in qubits if qubit not in read])
                 self._held.update(dict.fromkeys(zeroed, 0))
         return None
+
+    def _factors(self, controls: Controls) -> list[int]:
+        literals = [self[qubit] ^ value ^ 1 for qubit, value in controls]
+        if len(literals) < 2 or (
+            len(literals) == 2 and min(*literals, literals[0] ^ literals[1]) > 1
+        ):
+            return literals
+        return simplified(literals)
 
     def _query(self, query: Query) -> Hashable:
         controls = tuple([self[qubit] ^ value for qubit, value in query.controls])
@@ -161,7 +169,8 @@ def trace(operations: Sequence[Operation], start: Start) -> Iterator[Step]:
         if operation is None:
             yield Step(None, turned)
             continue
-        values.forget(settled)
+        if settled:
+            values.forget(settled)
         qubits = operation.qubits
         before = tuple(map(value, qubits))
         key = values.apply(operation)
