@@ -43,6 +43,22 @@ def test_ports_come_as_declared_and_buses_least_significant_first(load):
     assert [f(1), f(2), f(4)] == [0, 1, 2]
 
 
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [
+        ("a + b", lambda a, b: a + b),
+        ("a * b + 2'sb11", lambda a, b: a * b - 1),
+        ("a + b[2:0]", lambda a, b: a % 8 + b % 8),
+        ("a < b", lambda a, b: a < b),
+        ("a < 3'd2", lambda a, b: a % 8 < 2),
+    ],
+)
+def test_an_expression_is_signed_only_if_all_its_operands_are(expression, value, rows):
+    text = module(f"assign y = {expression};", "input signed [2:0] a, b, output [3:0] y")
+    numbers = [0, 1, 2, 3, -4, -3, -2, -1]
+    assert rows(".v", text) == [value(a, b) % 16 for b in numbers for a in numbers]
+
+
 def test_a_bus_may_feed_its_own_higher_bits(rows):
     body = "wire [3:0] c; assign c = {a & b | (a ^ b) & c[2:0], 1'b0}, y = a ^ b ^ c;"
     assert rows(".v", module(body)) == [(x & 7) + (x >> 3) for x in range(64)]
@@ -95,7 +111,7 @@ def test_nesting_is_deep_but_limited(rows, refusal):
         ("assign y = 8'bx0 >> 4;", '2: "8\'bx0" has bits that are neither'),
         ("assign y = 4'b12;", "2: expected a wire, a number"),
         ("assign y = -4 / 2;", "2: negative numbers"),
-        ("wire signed [3:0] s;", "2: 'signed' is not read"),
+        ("wire signed [2:0] s = a; assign y = s >>> b;", "2: negative numbers"),
         ("assign y = a[3];", "2: 'a' has no bit 3"),
         ("assign y = a[0:1];", "2: this part of 'a' runs against"),
         ("assign y = a[b];", "2: expected a constant"),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from exact_t.formats.netlist import Netlist
 from exact_t.formats.verilog.cells import gate_assignments
 from exact_t.formats.verilog.modules import Instance, Module, parse_modules
-from exact_t.formats.verilog.operators import Assignment, Expression, Node, evaluate
+from exact_t.formats.verilog.operators import Assignment, Expression, Node, Value, evaluate
 from exact_t.formats.verilog.scanner import Scanner
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.limits import MAX_GATES, MAX_PORTS, quoted, require_within
@@ -114,8 +114,9 @@ class _Elaboration:
         return self.netlist.drive(y, literal, position)
 
     def _assign(self, scope: _Scope, target: Expression, source: _Scope, value: Expression) -> None:
-        def read(node: Node) -> list[int]:
-            return [self.netlist.read(wire, node.position) for wire in self._wires(source, node)]
+        def read(node: Node) -> Value:
+            word = [self.netlist.read(wire, node.position) for wire in self._wires(source, node)]
+            return word, node.name in source.module.signed and not node.select
 
         wires = self._target_wires(scope, target)
         word, _ = evaluate(self.netlist, value, len(wires), read)

@@ -27,7 +27,6 @@ _REFUSALS = {
     ),
     **dict.fromkeys(["generate", "genvar", "for", "if"], "is not read: synthesise the file first"),
     **dict.fromkeys(["inout", "wand", "wor"], "is not read: a wire has one driver and direction"),
-    "signed": "is not read: every bus is unsigned",
 }
 
 
@@ -48,6 +47,7 @@ class Module:
     header: list[str] = field(default_factory=list)
     ports: dict[str, tuple[str, int]] = field(default_factory=dict)  # direction, position
     buses: dict[str, range] = field(default_factory=dict)
+    signed: set[str] = field(default_factory=set)
     statements: list[re.Match[str] | Assignment | Instance] = field(default_factory=list)
 
 
@@ -91,12 +91,12 @@ class _ModuleParser(ExpressionParser):
 
     def _header(self) -> None:
         scanner = self.scanner
-        direction, indices = "", None
+        direction, signed, indices = "", False, None
         while True:
             if scanner.token in (*_DIRECTIONS, "inout"):
-                direction, indices = self._kind(), self._range()
+                direction, signed, indices = self._kind(), scanner.accept("signed"), self._range()
             self.module.header.append(
-                self._declare(direction, indices) if direction else scanner.name()
+                self._declare(direction, signed, indices) if direction else scanner.name()
             )
             if not scanner.accept(","):
                 return scanner.expect(")")
@@ -126,11 +126,11 @@ class _ModuleParser(ExpressionParser):
             raise scanner.unexpected("a statement or 'endmodule'")
         declares = scanner.token in (*_DIRECTIONS, *_NETS, *_SUPPLIES)
         kind = self._kind()
-        indices = self._range() if declares else None
+        signed, indices = (scanner.accept("signed"), self._range()) if declares else (False, None)
         self._skip_delay(kind)
         while True:
             if declares:
-                self._declare(kind, indices)
+                self._declare(kind, signed, indices)
             elif kind == "assign":
                 target = self.expression()
                 scanner.expect("=")
@@ -143,16 +143,12 @@ class _ModuleParser(ExpressionParser):
     def _kind(self) -> str:
         """Take the word that starts a statement, and any type after a direction."""
         scanner = self.scanner
-        self._refuse_unread()
+        if scanner.token in _REFUSALS:
+            raise scanner.error(f"{scanner.token!r} {_REFUSALS[scanner.token]}")
         kind = scanner.take()
         while kind in (*_DIRECTIONS, "wire") and scanner.accept(*_NETS, "unsigned"):
             pass
-        self._refuse_unread()
         return kind
-
-    def _refuse_unread(self) -> None:
-        if self.scanner.token in _REFUSALS:
-            raise self.scanner.error(f"{self.scanner.token!r} {_REFUSALS[self.scanner.token]}")
 
     def _range(self) -> range | None:
         scanner = self.scanner
@@ -176,12 +172,14 @@ class _ModuleParser(ExpressionParser):
             while scanner.token and scanner.take() != ")":
                 pass
 
-    def _declare(self, kind: str, indices: range | None) -> str:
+    def _declare(self, kind: str, signed: bool, indices: range | None) -> str:
         scanner, module = self.scanner, self.module
         position, name = scanner.position, scanner.name()
         known = module.buses.get(name)
         if (known or name in module.ports) and known != indices:
             raise scanner.error(f"{quoted(name)} is declared again with another range", position)
+        if signed:
+            module.signed.add(name)
         if indices:
             module.buses[name] = indices
         if kind in _DIRECTIONS:
@@ -202,7 +200,6 @@ class _ModuleParser(ExpressionParser):
         while True:
             if scanner.accept("parameter", "localparam"):
                 scanner.accept("integer", "int")
-                self._refuse_unread()
                 indices = self._range()
             name = scanner.name()
             scanner.expect("=")

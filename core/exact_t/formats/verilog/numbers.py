@@ -23,8 +23,6 @@ def take_number(scanner: Scanner) -> Node:
             raise scanner.unexpected("a wire, a number or '('") from None
         if not 0 < node.width <= MAX_WIDTH:
             raise scanner.error(f"a number has from 1 to {MAX_WIDTH:,} bits")
-        if node.signed and node.value >> node.width - 1:
-            raise scanner.error("negative numbers are not read here")
     scanner.take()
     return node
 

@@ -7,7 +7,7 @@ from exact_t.errors import ExactTError
 from exact_t.formats.netlist import Netlist
 from exact_t.gf2 import bits
 from exact_t.logic import arithmetic
-from exact_t.logic.arithmetic import Word, inverted, resized
+from exact_t.logic.arithmetic import Word, inverted
 from exact_t.logic.limits import MAX_WIDTH, require_within
 from exact_t.logic.xag import FALSE, Xag
 
@@ -27,6 +27,7 @@ class Node(NamedTuple):
 
 
 Expression = list[Node]
+Value = tuple[list[int], bool]  # its bits, and whether it is signed
 
 
 class Assignment(NamedTuple):
@@ -48,37 +49,57 @@ _COMPARISONS = (*_ORDERS, "==", "===", "!=", "!==")
 
 
 def evaluate(
-    netlist: Netlist, expression: Expression, width: int, wire: Callable[[Node], list[int]]
-) -> tuple[list[int], bool]:
-    """Return the bits of an expression that is assigned to `width` bits, and if it is signed.
+    netlist: Netlist, expression: Expression, width: int, wire: Callable[[Node], Value]
+) -> Value:
+    """Return the value of an expression that is assigned to `width` bits.
 
-    Widths are found from the leaves up. Then each operand that takes its width from its context
-    is widened from the root down, and only then is anything computed.
+    Widths and signs are found from the leaves up. Then the operands that take theirs from their
+    context get them from the root down, and only then is anything computed.
     """
     operands = _operands(expression)
-    values: list[list[int]] = []
+    words: list[list[int]] = []
     widths: list[int] = []
     signed: list[bool] = []
     for node, inner in zip(expression, operands, strict=True):
-        values.append(wire(node) if node.operator == "wire" else [])
-        widths.append(len(values[-1]) or _own_width(node, [widths[i] for i in inner]))
+        word, sign = wire(node) if node.operator == "wire" else ([], node.signed)
         followers = inner[_followers(node)]
-        signed.append(all(signed[i] for i in followers) if followers else node.signed)
+        words.append(word)
+        widths.append(len(word) or _own_width(node, [widths[i] for i in inner]))
+        signed.append(all(signed[i] for i in followers) if followers else sign)
         if widths[-1] > MAX_WIDTH:
             require_within("bits in a value", widths[-1], MAX_WIDTH, netlist.place(node.position))
     widths[-1] = max(widths[-1], width)
-    for k in reversed(range(len(expression))):
-        compares = expression[k].operator in _COMPARISONS
-        context = max(widths[i] for i in operands[k]) if compares else widths[k]
-        for i in operands[k] if compares else operands[k][_followers(expression[k])]:
-            widths[i] = context
+    _hand_down(expression, operands, widths, signed)
     netlist.spend(sum(widths), expression[-1].position)
     for k, (node, inner) in enumerate(zip(expression, operands, strict=True)):
-        words = [values[i] for i in inner]
-        if node.operator in (*_ORDERS, "/", "%", ">>>") and all(signed[i] for i in inner):
-            require_not_negative(netlist, node, words)
-        values[k] = resized(values[k] or _apply(netlist, node, words, widths[k]), widths[k])
-    return values[-1], signed[-1]
+        arguments = [words[i] for i in inner]
+        if inner and signed[inner[0]]:
+            arguments = _as_unsigned(netlist, node, arguments)
+        word = words[k] or _apply(netlist, node, arguments, widths[k])
+        fill = word[-1] if signed[k] and not inner else FALSE
+        words[k] = word[: widths[k]] + [fill] * (widths[k] - len(word))
+    return words[-1], signed[-1]
+
+
+def _hand_down(
+    expression: Expression, operands: list[list[int]], widths: list[int], signed: list[bool]
+) -> None:
+    for k, node in reversed(list(enumerate(expression))):
+        followers, context = operands[k][_followers(node)], (widths[k], signed[k])
+        if node.operator in _COMPARISONS:
+            followers = operands[k]
+            context = max(widths[i] for i in followers), all(signed[i] for i in followers)
+        for i in followers:
+            widths[i], signed[i] = context
+
+
+def _as_unsigned(netlist: Netlist, node: Node, words: list[list[int]]) -> list[list[int]]:
+    """Return unsigned operands on which the operator does what it does on these signed ones."""
+    if node.operator in _ORDERS:
+        return [[*word[:-1], word[-1] ^ 1] for word in words]
+    if node.operator in ("/", "%", ">>>"):
+        require_not_negative(netlist, node, words[:1] if node.operator == ">>>" else words)
+    return words
 
 
 def require_not_negative(netlist: Netlist, node: Node, words: Sequence[Word]) -> None:
@@ -116,8 +137,8 @@ def _own_width(node: Node, widths: list[int]) -> int:
 
 def _apply(netlist: Netlist, node: Node, words: list[list[int]], width: int) -> list[int]:
     if node.operator in ("number", "fill"):
-        word = arithmetic.constant(node.value, width)
-        for i in bits(node.unknown & (1 << width) - 1):
+        word = arithmetic.constant(node.value, node.width if node.signed else width)
+        for i in bits(node.unknown & (1 << len(word)) - 1):
             word[i] = netlist.read((~node.position, node.name, None), node.position, _UNKNOWN)
         return word
     if node.operator == "{}":

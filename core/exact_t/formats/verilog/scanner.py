@@ -24,7 +24,9 @@ _SKIPPED = re.compile(
     | `(?:resetall|celldefine|endcelldefine)\b""",
     re.VERBOSE | re.DOTALL,
 )
-_KEYWORDS = frozenset(["module", "endmodule", "input", "output", "inout", "wire", "reg", "assign"])
+_KEYWORDS = frozenset(
+    ["module", "endmodule", "input", "output", "inout", "wire", "reg", "signed", "assign"]
+)
 
 
 class Scanner:

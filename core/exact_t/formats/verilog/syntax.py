@@ -1,6 +1,6 @@
 """The syntax of a Verilog expression, parsed without recursion."""
 
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from exact_t.formats.netlist import Netlist
 from exact_t.formats.verilog.numbers import take_number
@@ -42,8 +42,9 @@ class ExpressionParser:
         """Return the value of an expression that must be constant, cut to `width` if given."""
         if unknown := next((node for node in steps if node.unknown), None):
             raise self.scanner.error("a constant cannot have x or z bits", unknown.position)
-        if len(steps) == 1 and steps[0].operator == "number" and not width:
-            return steps[0]
+        first = steps[0]
+        if len(steps) == 1 and not width and first.value.bit_length() < first.width:
+            return first
         word, signed = evaluate(self._constants, steps, width, self._refuse_wire)
         if signed and not width:
             require_not_negative(self._constants, steps[-1], [word])
@@ -61,7 +62,7 @@ class ExpressionParser:
             raise self.scanner.error("this index is negative or too large", number.position)
         return number.value
 
-    def _refuse_wire(self, node: Node) -> list[int]:
+    def _refuse_wire(self, node: Node) -> NoReturn:
         cause = f"expected a constant, but {quoted(node.name)} is not a parameter"
         raise self.scanner.error(cause, node.position)
 
