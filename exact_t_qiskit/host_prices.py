@@ -4,9 +4,9 @@ from functools import cache
 from math import pi
 
 from qiskit.circuit import Operation, QuantumCircuit, library
+from qiskit.exceptions import QiskitError
 from qiskit.transpiler import (
     StagedPassManager,
-    TranspilerError,
     generate_preset_clifford_t_pass_manager,
 )
 
@@ -62,7 +62,7 @@ def _is_out_of_reach(base: Operation, n_clean: int) -> bool:
 def _transpiled_t_count(circuit: QuantumCircuit) -> int | None:
     try:
         rotations = _rotation_pipeline().run(circuit)
-    except TranspilerError:
+    except QiskitError:
         return None
     eighths = [4 * float(step.params[0]) / pi for step in rotations.data if step.name == "rz"]
     if any(abs(angle - round(angle)) > 1e-9 for angle in eighths):

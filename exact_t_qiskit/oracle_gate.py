@@ -83,6 +83,8 @@ class OracleGate(Gate):
 class ControlledOracleGate(ControlledGate):
     """What `OracleGate.control` returns, since Qiskit's own would build the definition at once."""
 
+    _definition: QuantumCircuit | None
+
     def __init__(
         self, gate: OracleGate, n_controls: int, ctrl_state: int, label: str | None = None
     ) -> None:
@@ -109,9 +111,17 @@ class ControlledOracleGate(ControlledGate):
         n_controls = num_ctrl_qubits + self.num_ctrl_qubits
         return self.base_gate.control(n_controls, label, state, annotated)
 
-    def _define(self) -> None:
-        # `ControlledGate` adds the X gates of open controls itself.
-        self.definition = _cube_circuit(self.base_gate, self.num_ctrl_qubits)
+    @property
+    def definition(self) -> QuantumCircuit:
+        """The gate as multi-controlled gates, built when first asked for."""
+        # QPY reads the closed form, which `ControlledGate` would build only on a copy.
+        if self._definition is None:
+            self._definition = _cube_circuit(self.base_gate, self.num_ctrl_qubits)
+        return super().definition
+
+    @definition.setter
+    def definition(self, circuit: QuantumCircuit | None) -> None:
+        self._definition = circuit
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, ControlledOracleGate) and (

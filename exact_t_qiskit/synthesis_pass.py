@@ -103,7 +103,6 @@ def _width(target: Target | CouplingMap | None, measure: bool) -> int | None:
 def _in_written_order(dag: DAGCircuit) -> QuantumCircuit:
     """`dag_to_circuit` would sort by qubit, and tear apart what the user wrote together."""
     circuit = dag_to_circuit(dag.copy_empty_like())
-    ranks = {node: f"{rank:012}" for rank, node in enumerate(dag.op_nodes())}
-    for node in dag.topological_op_nodes(key=lambda node: ranks.get(node, "")):
+    for node in dag.topological_op_nodes(key=lambda node: f"{node._node_id:012}"):
         circuit._append(CircuitInstruction(node.op, node.qargs, node.cargs))
     return circuit

@@ -15,7 +15,7 @@ def host_t_count(box: Op) -> int | None:
 
     A gate with n ≥ 2 controls counts 8n − 9, its usual price with clean ancillas.
     """
-    if box.n_qubits > _MAX_QUBITS:
+    if box.n_qubits > _MAX_QUBITS and not box.is_gate():
         return None
     circuit = Circuit(box.n_qubits).add_gate(box, range(box.n_qubits))
     DecomposeBoxes().apply(circuit)

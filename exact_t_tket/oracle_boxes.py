@@ -60,7 +60,7 @@ def oracle_box(f: BooleanFunction, oracle: Contract = "xor") -> CircBox:
 
 def boxed_query(op: Op, qubits: Qubits) -> Query | None:
     """Return the query of the gate inside an `oracle_box`, and None for any other op."""
-    match = _NAME.fullmatch(op.name) if isinstance(op, CustomGate) else None
+    match = _NAME.fullmatch(op.gate.name) if isinstance(op, CustomGate) else None
     if match is None:
         return None
     if match[1] != str(_VERSION):

@@ -81,8 +81,8 @@ def test_the_clifford_t_helper_keeps_the_action_and_our_t_count(level):
 
 
 def test_the_helper_keeps_within_a_coupling_map():
-    edges = CouplingMap.from_line(5).get_edges()
-    result = clifford_t_pass_manager(coupling_map=list(edges), seed_transpiler=0).run(search())
+    edges = [list(edge) for edge in CouplingMap.from_line(5)]
+    result = clifford_t_pass_manager(coupling_map=edges, seed_transpiler=0).run(search())
     assert result.num_qubits == 5
     assert_laid_out_right(search(), result)
 

@@ -137,7 +137,7 @@ def test_the_input_is_not_changed_and_a_circuit_without_oracles_comes_back_equal
 
 def test_one_pool_of_ancillas_serves_every_oracle():
     once = holding(lib.MCXGate(4))
-    once.h(range(5))
+    once.ry(0.3, range(5))
     assert rewrite(once.repeat(3)).num_qubits == rewrite(once).num_qubits
 
 

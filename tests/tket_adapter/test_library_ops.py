@@ -19,6 +19,8 @@ from pytket.circuit import (
     Unitary3qBox,
 )
 
+from exact_t_tket import ExactTPass
+from exact_t_tket.host_prices import host_t_count
 from tests.tket_adapter.simulation import (
     CLIFFORD_T,
     MEASURED,
@@ -31,7 +33,7 @@ from tests.tket_adapter.simulation import (
 )
 
 X, Z, NOOP, CCX = map(Op.create, (OpType.X, OpType.Z, OpType.noop, OpType.CCX))
-IMAGES = [3, 0, 7, 1, 2, 6, 4, 5]
+IMAGES = [3, 0, 7, 1, 2, 6, 5, 4]
 TABLE = {bits(x, 3): bits(y, 3) for x, y in enumerate(IMAGES)}
 SIGNS = np.array([-1, -1, 1, 1, -1, 1, -1, -1], dtype=complex)
 
@@ -121,6 +123,17 @@ def test_oracles_are_found_in_a_box_with_rotations_a_phase_and_implicit_swaps(wr
     result = rewrite(circuit, max_ancillas=4)
     assert t_count(result) >= 15 and "CnX" not in gate_names(result)
     assert_same_action(reference, result)
+
+
+@pytest.mark.parametrize("images", [[3, 0, 7, 1, 2, 6, 4, 5], [0, 1, 2, 3, 4, 5, 7, 6]])
+@pytest.mark.parametrize("strategy", ToffoliBoxSynthStrat)
+def test_a_box_never_costs_more_than_tkets_own_decomposition(images, strategy):
+    box = ToffoliBox({bits(x, 3): bits(y, 3) for x, y in enumerate(images)}, strategy)
+    circuit = holding(box)
+    if ExactTPass().apply(circuit):
+        assert t_count(circuit) <= host_t_count(box)
+    else:
+        assert 7 <= host_t_count(box) < 14
 
 
 def test_a_conjugation_by_a_toffoli_onto_a_created_qubit_gets_the_compute_price():

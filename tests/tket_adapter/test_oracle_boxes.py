@@ -59,7 +59,9 @@ def test_the_function_survives_whatever_tket_does_to_the_box(carry):
     circuit, synthesis = holding(oracle_box(INNER_PRODUCT)), ExactTPass()
     result = carry(circuit)
     synthesis.apply(result)
-    assert [(entry.label, entry.t_after) for entry in synthesis.report.entries] == [("f", 15)]
+    assert [(entry.label, entry.t_after) for entry in synthesis.report.entries] == [
+        (INNER_PRODUCT.name, 15)
+    ]
     assert_same_action(circuit, result)
 
 

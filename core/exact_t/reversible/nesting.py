@@ -14,8 +14,10 @@ from exact_t.reversible.operations import (
     Sign,
     control_qubits,
     inverse,
+    is_plain,
 )
 from exact_t.reversible.rewrite import Rewriter, Rewritten
+from exact_t.reversible.toffolis import append_plain
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +35,10 @@ class Nested:
     def original(self) -> object:
         """The host's own instruction."""
         return self.whole.original
+
+
+class _ControlledClifford(Instruction):
+    """An instruction that the user never wrote, so it comes out in our gates if it is needed."""
 
 
 Part = Instruction | Nested
@@ -57,7 +63,9 @@ def nest(whole: Instruction, parts: Sequence[Part], has_label: bool = False) -> 
 
 def holds_oracle(part: Part) -> bool:
     """Whether there is anything classical in it beyond X, Z, CX and CZ."""
-    return isinstance(part, Nested) or any(map(_is_oracle, part.operations))
+    return isinstance(part, Nested) or not all(
+        is_plain(operation) or isinstance(operation, Opaque) for operation in part.operations
+    )
 
 
 def control_parts(parts: Sequence[Part], control: Callable[[Part], Part]) -> list[Part]:
@@ -65,7 +73,7 @@ def control_parts(parts: Sequence[Part], control: Callable[[Part], Part]) -> lis
     first, last = 0, len(parts)
     while last - first >= 2 and _undoes(parts[first], parts[last - 1]):
         first, last = first + 1, last - 1
-    return [*parts[:first], *map(control, parts[first:last]), *parts[last:]]
+    return [*parts[:first], *[_marked(control(part)) for part in parts[first:last]], *parts[last:]]
 
 
 def rewrite_parts(
@@ -84,7 +92,22 @@ def rewrite_parts(
             steps[first : last + 1] = [nested.whole, *[None] * (last - first)]
         else:
             pending += [part for part in nested.parts if isinstance(part, Nested)]
-    return replace(rewritten, steps=[step for step in steps if step is not None])
+    return replace(rewritten, steps=[_lowered(s, n_qubits) for s in steps if s is not None])
+
+
+def _marked(part: Part) -> Part:
+    if isinstance(part, Instruction) and not part.always and all(map(is_plain, part.operations)):
+        return _ControlledClifford(part.operations, part.label, part.original)
+    return part
+
+
+def _lowered(step: Instruction | Circuit, n_qubits: int) -> Instruction | Circuit:
+    if not isinstance(step, _ControlledClifford):
+        return step
+    circuit = Circuit(n_qubits)
+    for operation in step.operations:
+        append_plain(circuit, operation)
+    return circuit
 
 
 def _flattened(parts: Iterable[Part]) -> Iterator[Instruction]:
@@ -97,12 +120,6 @@ def _flattened(parts: Iterable[Part]) -> Iterator[Instruction]:
 
 def _operations(parts: Iterable[Part]) -> tuple[Operation, ...]:
     return tuple(operation for leaf in _flattened(parts) for operation in leaf.operations)
-
-
-def _is_oracle(operation: Operation) -> bool:
-    if isinstance(operation, Flip | Sign):
-        return len(operation.qubits) > 2
-    return not isinstance(operation, Elementary | Opaque)
 
 
 def _moved_qubits(operation: Operation) -> set[int]:
