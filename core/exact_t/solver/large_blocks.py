@@ -8,7 +8,6 @@ from exact_t.solver.fields.recognition import recognise_block
 from exact_t.solver.problem import Block, Mode, Product
 from exact_t.solver.schemes import fewest_products, low_rank_products, vary_products
 from exact_t.solver.schemes_to_parities import (
-    cheapest_shift,
     clean_parities,
     dirty_parities,
     plain_parities,
@@ -16,6 +15,7 @@ from exact_t.solver.schemes_to_parities import (
 )
 from exact_t.solver.search import Search
 from exact_t.solver.todd import reduce_best
+from exact_t.solver.todd_points import chain, cheapest_shift
 
 _FURTHER_SCHEMES = {"fast": 0, "default": 2, "high": 12}
 
@@ -31,7 +31,7 @@ def solve_large_block(
     """
     if piece := recognise_block(block):
         return tuple(sorted(piece.carry_parities(field_parities(piece.degree, mode))))
-    return _search(block, mode, Search(search.effort, search.seed), tuple(start or ()) or None)
+    return _search(block, mode, search, tuple(start or ()) or None)
 
 
 def field_degree(block: Block) -> int | None:
@@ -52,7 +52,7 @@ def _search(
     dirty = [dirty_parities(products, n_in) for products in schemes]
     plain = [plain_parities(products, n_in) for products in schemes]
     if mode == "dirty":
-        return reduce_best(dirty + plain, 0, search)
+        return tuple(sorted(chain([reduce_best(dirty + plain, 0, search)])))
     if mode == "relative":
         starts = [relative_parities(products, n_in) for products in schemes]
         return reduce_best(starts + [cheapest_shift(d, n_in) for d in dirty], n_in, search)

@@ -1,13 +1,12 @@
 """A block as a sum of few products: a scheme."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from itertools import combinations, groupby
-from operator import itemgetter
+from operator import itemgetter, or_
 
 from exact_t import gf2
 from exact_t.options import Effort
-from exact_t.solver.fields.arithmetic import flatten
 from exact_t.solver.fields.multiplication import field_products
 from exact_t.solver.fields.recognition import recognise_block
 from exact_t.solver.flip_graph import MAX_COMPILED_BITS, walk_flips
@@ -15,7 +14,7 @@ from exact_t.solver.problem import Block, Product
 from exact_t.solver.search import Search
 
 # A step of a walk looks at each product once. These are the looks that a walk may take.
-_PLAIN_LOOKS = {"fast": 5_000, "default": 60_000, "high": 600_000}
+_PLAIN_LOOKS = {"fast": 5_000, "default": 100_000, "high": 1_000_000}
 _COMPILED_LOOKS = {"fast": 10**6, "default": 6 * 10**7, "high": 10**9}
 _PLAIN_QUBITS = 10
 _ALL_SUMS_TARGETS = 8
@@ -58,7 +57,22 @@ def vary_products(
     looks = (_COMPILED_LOOKS if compile else _PLAIN_LOOKS)[effort]
     # Few products have few schemes, which a shorter walk sees as well.
     steps = looks * min(len(products), 24) ** 2 // 24**2 if compile else looks
-    return walk_flips(products, steps // n_walks // (len(products) + 8), seed, compile)
+    steps //= n_walks * (len(products) + 8)
+    return walk_flips(products, _one_side(block), steps, seed, compile)
+
+
+@lru_cache(maxsize=16)
+def _one_side(block: Block) -> int:
+    """Return a mask that holds just one input of each term, or 0 if the block is not bilinear."""
+    neighbours = [reduce(or_, rows, 0) for rows in zip(*block.forms, strict=True)]
+    sides = [0, 0]
+    for i in range(block.n_in):
+        reached, side = 1 << i & ~(sides[0] | sides[1]), 0
+        while reached:
+            sides[side] |= reached
+            side ^= 1
+            reached = reduce(or_, (neighbours[j] for j in gf2.bits(reached))) & ~sides[side]
+    return 0 if sides[0] & sides[1] else sides[0]
 
 
 def _grow(block: Block, effort: Effort, seed: int) -> list[Product]:
@@ -78,7 +92,7 @@ def low_rank_products(block: Block) -> list[Product]:
 
     Products of one form of that basis follow each other, and have the same targets.
     """
-    flat = [flatten(form, block.n_in) for form in block.forms]
+    flat = [gf2.flatten(form, block.n_in) for form in block.forms]
     span = gf2.Span()
     basis = [form for form in _light_sums(gf2.Span(flat).basis, block.n_in) if span.add(form)]
     targets = gf2.transpose([span.include(form) for form in flat], len(basis))
@@ -130,7 +144,7 @@ def _independent(block: Block, products: Iterable[Product]) -> list[Product]:
     for a, b, targets in products:
         form = [0] * block.n_in
         gf2.add_product(form, a, b)
-        uses = span.include(flatten(form, block.n_in))
+        uses = span.include(gf2.flatten(form, block.n_in))
         if len(span) > len(kept):
             kept.append([a, b, 0])
         for i in gf2.bits(uses):
@@ -140,5 +154,5 @@ def _independent(block: Block, products: Iterable[Product]) -> list[Product]:
 
 def _product_bound(block: Block) -> int:
     """Each product gives at most one independent form, and uses at most two inputs."""
-    n_forms = gf2.rank(flatten(form, block.n_in) for form in block.forms)
+    n_forms = gf2.rank(gf2.flatten(form, block.n_in) for form in block.forms)
     return max(n_forms, (gf2.rank(row for form in block.forms for row in form) + 1) // 2)

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from exact_t import gf2
 from exact_t.solver.debts import settled_debts
-from exact_t.solver.fields.gluing import chain, even_points
 from exact_t.solver.one_output import solve_one_output
 from exact_t.solver.problem import Block, Mode, Product
 from exact_t.solver.signatures import Monomials, signature
-from exact_t.solver.todd import odd_parities
+from exact_t.solver.todd_points import chain, odd_parities
 
 # Three parities of a block's qubits, whose product is a term of its phase: a CCZ.
 Cube = tuple[int, int, int]
@@ -51,8 +50,9 @@ def clean_parities(block: Block, schemes: Iterable[Sequence[Product]]) -> Iterat
     >>> len(next(clean_parities(Block.from_products(4, 2, products), [products])))
     8
     """
-    n_terms = sum(row.bit_count() for form in block.forms for row in form) // 2
-    settled = settled_debts(block) if n_terms <= _MAX_TERMS_TO_SETTLE else []
+    if sum(row.bit_count() for form in block.forms for row in form) > 2 * _MAX_TERMS_TO_SETTLE:
+        return
+    settled = settled_debts(block)
     for products in schemes:
         debts = [(a, b, a ^ b) for a, b, _ in products]
         unpaid = 0
@@ -60,16 +60,6 @@ def clean_parities(block: Block, schemes: Iterable[Sequence[Product]]) -> Iterat
             unpaid = max(unpaid, unpaid ^ choice, key=int.bit_count)
         dropped = [p for i in gf2.bits(unpaid) for p in debts[i]]
         yield odd_parities([*plain_parities(products, block.n_in), *dropped])
-
-
-def cheapest_shift(dirty: Iterable[int], n_in: int) -> list[int]:
-    """Shift a dirty solution so that most of its parities touch no target, and drop those."""
-    points = even_points(dirty)
-    fibres = defaultdict(list)
-    for point in points:
-        fibres[point >> n_in].append(point)
-    shift = max(fibres.values(), key=len, default=[0])[0]
-    return [point ^ shift for point in points if (point ^ shift) >> n_in]
 
 
 def _sum_into(y: int, pairs: Sequence[tuple[int, int]], mode: Mode) -> list[int]:

@@ -1,6 +1,5 @@
 """Arithmetic in GF(2^n). An element is a polynomial over GF(2), with bit i for xⁱ."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import count
@@ -113,11 +112,6 @@ def standard_field(degree: int) -> Field:
     '0x11b'
     """
     return next(f for f in map(Field, count(1 << degree | 1, 2)) if f.is_field())
-
-
-def flatten(rows: Sequence[int], width: int) -> int:
-    """Return a matrix over GF(2) as one vector."""
-    return sum(row << i * width for i, row in enumerate(rows))
 
 
 @cache

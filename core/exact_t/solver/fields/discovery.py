@@ -21,7 +21,7 @@ from exact_t.solver.fields.towers import tower_pieces
 from exact_t.solver.fields.triples import standard_block
 from exact_t.solver.problem import Mode
 from exact_t.solver.schemes import vary_products
-from exact_t.solver.schemes_to_parities import dirty_parities, relative_parities
+from exact_t.solver.schemes_to_parities import plain_parities, relative_parities
 from exact_t.solver.search import Search
 from exact_t.solver.todd import reduce_best
 
@@ -66,7 +66,7 @@ def _by_flips(degree: int, kind: Kind, seed: int) -> Sequence[int]:
         start = tower_products(degree, Random(seed))
         return pack_products(vary_products(block, start, "high", seed), degree)
     products = vary_products(block, field_products(degree), "fast", seed)
-    return (relative_parities if kind == "relative" else dirty_parities)(products, block.n_in)
+    return (relative_parities if kind == "relative" else plain_parities)(products, block.n_in)
 
 
 METHODS: dict[str, Callable[[int, Kind, int], Sequence[int]]] = {

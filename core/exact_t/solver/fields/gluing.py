@@ -1,45 +1,60 @@
 """Dirty blocks placed so that they share parities, which then cancel.
 
-Add the empty parity to a dirty solution if that makes its size even. Those points can be shifted
-by any parity, and for a field also turned by any matrix of determinant 1, and remain a solution.
-Each point that two pieces share saves two T gates. A chain of pieces shares one at each link, and
-pieces whose qubits are dependent can close cycles.
+The points of a dirty solution can be shifted by any parity, and for a field also turned by any
+matrix of determinant 1. Each point that two pieces share saves two T gates. A chain of pieces
+shares one at each link, and pieces whose qubits are dependent can close cycles as well.
 """
 
-from collections.abc import Iterable, Sequence
-from itertools import combinations
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import combinations, islice
 from random import Random
 
 from exact_t import gf2
 from exact_t.solver.fields.arithmetic import Field, standard_field
 from exact_t.solver.fields.pieces import Piece
 from exact_t.solver.fields.triples import determinant, matrix_of, multiples
-from exact_t.solver.todd import odd_parities
+from exact_t.solver.todd_points import chain, even_points
 
-_FITTING_ATTEMPTS = 1500
-
-# A value that depends linearly on a choice: what each of the free bits of the choice adds to it.
-Linear = list[int]
+_CHOICES = 40
+_FITTING_ATTEMPTS = 3000
 
 
-def even_points(parities: Iterable[int]) -> list[int]:
-    """Return a dirty solution as an even number of points, which any shift keeps a solution."""
-    points = odd_parities(parities)
-    return [*points, 0] if len(points) % 2 else points
+@dataclass(frozen=True)
+class _Layout:
+    """The ways to shift the pieces and to choose their shared points, which are a linear space.
 
-
-def chain(solutions: Iterable[Sequence[int]]) -> list[int]:
-    """Return one dirty solution for the sum of dirty blocks.
-
-    >>> len(chain([range(1, 8), range(8, 64, 8)]))
-    13
+    A vector of `basis` has a slot of `width` bits for each of the `owners`. The first slot that a
+    piece owns is its shift, and each other is a shared point, in the piece's own coordinates.
     """
-    joined, end = [], 0
-    for points in filter(None, map(even_points, solutions)):
-        shift = end ^ points[0]
-        joined += [point ^ shift for point in points]
-        end = joined[-1]
-    return odd_parities(joined)
+
+    width: int
+    owners: list[int]
+    basis: list[int]
+
+    def slot(self, vector: int, index: int) -> int:
+        return vector >> index * self.width & (1 << self.width) - 1
+
+    def with_link(self, pieces: Sequence[Piece], i: int, j: int) -> "_Layout":
+        """Give two pieces a new point each, and keep the ways in which those two coincide."""
+        gaps = [self.slot(vector, i) ^ self.slot(vector, j) for vector in self.basis]
+        basis = list(self.basis)
+        for index, piece in enumerate((pieces[i], pieces[j]), len(self.owners)):
+            gaps += piece.images
+            basis += [1 << index * self.width + bit for bit in range(len(piece.images))]
+        return _Layout(self.width, [*self.owners, i, j], gf2.multiply(gf2.null_space(gaps), basis))
+
+    def choices(self, random: Random) -> Iterator[list[list[int]]]:
+        """Yield the slots of each piece, in random ways in which no piece shares a point twice."""
+        for _ in range(_CHOICES):
+            vector = gf2.combine(self.basis, random.getrandbits(len(self.basis)))
+            slots = defaultdict(list)
+            for index, owner in enumerate(self.owners):
+                slots[owner].append(self.slot(vector, index))
+            if all(len(set(shared)) == len(shared) for _, *shared in slots.values()):
+                yield list(slots.values())
 
 
 def glue(pieces: Sequence[Piece], solutions: Sequence[Sequence[int]], random: Random) -> list[int]:
@@ -49,50 +64,39 @@ def glue(pieces: Sequence[Piece], solutions: Sequence[Sequence[int]], random: Ra
     """
     points = [even_points(solution) for solution in solutions]
     width = max(max(piece.images) for piece in pieces).bit_length()
-    # For each piece: its shift, and then its shared points in its own coordinates.
-    layout = [
-        [[1 << bit if i == j else 0 for j in range(len(pieces)) for bit in range(width)]]
-        for i in range(len(pieces))
-    ]
+    layout = _Layout(width, [*range(len(pieces))], [1 << i for i in range(len(pieces) * width)])
     best = chain(piece.carry_parities(own) for piece, own in zip(pieces, points, strict=True))
-    pairs = list(combinations(range(len(pieces)), 2))
-    for i, j in random.sample(pairs, len(pairs)):
-        tighter = _share_a_point(layout, pieces, i, j)
-        for _ in range(4):
-            if placed := _place(tighter, pieces, points, random):
+    for i, j in _links(pieces, random):
+        tighter = layout.with_link(pieces, i, j)
+        for chosen in islice(tighter.choices(random), 2):
+            if placed := _place(chosen, pieces, points, random):
                 layout, best = tighter, min(best, chain([placed]), key=len)
                 break
     return best
 
 
-def _share_a_point(
-    layout: list[list[Linear]], pieces: Sequence[Piece], i: int, j: int
-) -> list[list[Linear]]:
-    """Give two pieces a new point each, and keep the choices in which those two coincide."""
-    n_free, sizes = len(layout[0][0]), [len(pieces[i].images), len(pieces[j].images)]
-    gap = [s ^ t for s, t in zip(layout[i][0], layout[j][0], strict=True)]
-    choices = gf2.null_space([*gap, *pieces[i].images, *pieces[j].images])
-    old = [choice & (1 << n_free) - 1 for choice in choices]
-    tighter = [[gf2.multiply(old, value) for value in values] for values in layout]
-    tighter[i].append([choice >> n_free & (1 << sizes[0]) - 1 for choice in choices])
-    tighter[j].append([choice >> n_free + sizes[0] for choice in choices])
-    return tighter
+def _links(pieces: Sequence[Piece], random: Random) -> list[tuple[int, int]]:
+    """Order the pairs of pieces. Those with parities in common come first, and can link twice."""
+    liking: dict[frozenset[int], float] = defaultdict(lambda: 2 * random.random())
+    keys = []
+    for (i, p), (j, q) in combinations(enumerate(pieces), 2):
+        key = liking[frozenset([p.degree, q.degree])] + random.random()
+        overlap = gf2.rank(p.images + q.images) < len(p.images + q.images)
+        keys += [(key + 3, i, j)] * 2 if overlap else [(key, i, j)]
+    return [(i, j) for _, i, j in sorted(keys, reverse=True)]
 
 
 def _place(
-    layout: list[list[Linear]], pieces: Sequence[Piece], points: list[list[int]], random: Random
+    chosen: list[list[int]], pieces: Sequence[Piece], points: list[list[int]], random: Random
 ) -> list[int] | None:
-    """Make a random choice, and turn each piece so that it passes through its shared points."""
-    choice = random.getrandbits(len(layout[0][0]))
-    chosen = [[gf2.combine(value, choice) for value in values] for values in layout]
-    if any(len(set(shared)) < len(shared) for _, *shared in chosen):
-        return None
+    """Shift each piece, and turn it so that it passes through its shared points."""
     placed = []
-    for piece, own, (shift, *shared) in zip(pieces, points, chosen, strict=True):
-        fitted = _fit(standard_field(piece.degree), own, shared or [0], random)
+    for i in sorted(range(len(pieces)), key=lambda i: -len(chosen[i])):
+        shift, *shared = chosen[i]
+        fitted = _fit(standard_field(pieces[i].degree), points[i], shared or [0], random)
         if fitted is None:
             return None
-        placed += [point ^ shift for point in piece.carry_parities(fitted)]
+        placed += [point ^ shift for point in pieces[i].carry_parities(fitted)]
     return placed
 
 
@@ -101,18 +105,17 @@ def _fit(field: Field, points: list[int], wanted: list[int], random: Random) -> 
     offsets = [point ^ wanted[0] for point in wanted[1:]]
     frame = _independent(field, offsets)
     target = matrix_of(field, _complete(field, frame, random))
-    coordinates = gf2.multiply(offsets, gf2.inverse(target))
+    dependent = gf2.multiply([o for o in offsets if o not in frame], gf2.inverse(target))
     volume, members = determinant(field, target[:: field.degree]), set(points)
-    for _ in range(min(_FITTING_ATTEMPTS, len(points) ** 2)):
+    line = cache(partial(multiples, field))
+    for _ in range(min(_FITTING_ATTEMPTS, len(points) ** len(frame))):
         origin, *others = random.sample(points, len(frame) + 1)
         own = [point ^ origin for point in others]
-        if len(_independent(field, own)) < len(own):
+        rows = [row for offset in own for row in line(offset)]
+        if any(gf2.combine(rows, offset) ^ origin not in members for offset in dependent):
             continue
-        own = _complete(field, own, random)
-        source = matrix_of(field, own)
-        if determinant(field, own) == volume and all(
-            offset ^ origin in members for offset in gf2.multiply(coordinates, source)
-        ):
+        if determinant(field, own) == volume if len(own) == 3 else gf2.rank(rows) == len(rows):
+            source = matrix_of(field, _complete(field, own, random))
             turn = gf2.multiply(gf2.inverse(source), target)
             return [gf2.combine(turn, point ^ origin) ^ wanted[0] for point in points]
     return None

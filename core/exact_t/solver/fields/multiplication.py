@@ -3,12 +3,11 @@
 from functools import cache, partial
 from random import Random
 
-from exact_t.solver.fields.gluing import chain
 from exact_t.solver.fields.pieces import Piece
 from exact_t.solver.fields.records import Kind, stored_words, unpack_products
 from exact_t.solver.fields.towers import n_multiplications, tower_pieces
 from exact_t.solver.problem import Mode, Product
-from exact_t.solver.todd import odd_parities
+from exact_t.solver.todd_points import chain, odd_parities
 
 
 @cache

@@ -19,7 +19,7 @@ from exact_t.solver.fields.symmetries import Matrix, random_group
 from exact_t.solver.fields.triples import standard_block
 from exact_t.solver.problem import Mode
 from exact_t.solver.signatures import block_signature
-from exact_t.solver.todd import odd_parities
+from exact_t.solver.todd_points import odd_parities
 
 MAX_DEGREE = 8  # The search holds a word for each parity.
 _ORBITS_VISITED = 4_000_000

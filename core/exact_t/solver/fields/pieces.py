@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from exact_t import gf2
-from exact_t.solver.fields.arithmetic import flatten
 from exact_t.solver.fields.triples import standard_block
 from exact_t.solver.problem import Block, Product
 
@@ -37,7 +36,7 @@ def pieces_summing_to(block: Block, operands: Sequence[Sequence[int]]) -> list[P
     forms = [form for inputs in operands for form in _carried_forms(inputs, block.n_in)]
     span = gf2.Span()
     kept = [1 << i for i, form in enumerate(forms) if span.add(form)]
-    uses = [span.include(flatten(form, block.n_in)) for form in block.forms]
+    uses = [span.include(gf2.flatten(form, block.n_in)) for form in block.forms]
     if len(span) > len(kept):
         return None
     targets = iter(gf2.transpose(gf2.multiply(uses, kept), len(forms)))
@@ -50,4 +49,4 @@ def pieces_summing_to(block: Block, operands: Sequence[Sequence[int]]) -> list[P
 def _carried_forms(inputs: Sequence[int], n_in: int) -> list[int]:
     columns = gf2.transpose(inputs, n_in)
     forms = standard_block(len(inputs) // 2).forms
-    return [flatten(gf2.multiply(columns, gf2.multiply(f, inputs)), n_in) for f in forms]
+    return [gf2.flatten(gf2.multiply(columns, gf2.multiply(f, inputs)), n_in) for f in forms]

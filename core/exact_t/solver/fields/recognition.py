@@ -5,13 +5,16 @@ is one of them, the matrices M₀⁻¹M multiply parities by field elements. Any
 independent over the field then serve as a and b, however the inputs were mixed.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import count
 
 from exact_t import gf2
-from exact_t.solver.fields.arithmetic import Field, flatten, standard_field
+from exact_t.solver.fields.arithmetic import Field, standard_field
 from exact_t.solver.fields.pieces import Piece, pieces_summing_to
 from exact_t.solver.problem import Block
+from exact_t.solver.reduction import essential_parities
+from exact_t.solver.signatures import signature
 
 
 @lru_cache(maxsize=256)
@@ -21,7 +24,7 @@ def recognise_block(block: Block) -> Piece | None:
     Inputs may be unused, and targets may be sums of other targets.
     """
     span = gf2.Span()
-    forms = [form for form in block.forms if span.add(flatten(form, block.n_in))]
+    forms = [form for form in block.forms if span.add(gf2.flatten(form, block.n_in))]
     degree = len(forms)
     if degree < 2 or any(gf2.rank(form) != 2 * degree for form in forms):
         return None
@@ -31,31 +34,56 @@ def recognise_block(block: Block) -> Piece | None:
         return None
     # The proper subfields do not span the field, so one of these matrices generates it.
     for form in forms[1:]:
-        images = [form[i] for i in rows]
-        inputs = _operands(first.basis, lambda p, m=images: gf2.combine(m, first.include(p)))  # type: ignore[misc]
-        if inputs:
-            pieces = pieces_summing_to(block, [inputs])
+        if inputs := _operands([first.include(form[i]) for i in rows]):
+            pieces = pieces_summing_to(block, [gf2.multiply(inputs, first.basis)])
             return pieces[0] if pieces else None
     return None
 
 
-def _operands(basis: Sequence[int], times: Callable[[int], int]) -> list[int] | None:
-    """Return standard bases of two lines, if `times` generates a field of half the dimension."""
-    degree = len(basis) // 2
-    *a, last = _iterates(basis[0], times, degree + 1)
+def recognise_phase(parities: Sequence[int]) -> Piece | None:
+    """Return T gates as the phase Tr(abc) of a field, up to Cliffords, or None if they are not.
+
+    Fix a direction u of the qubits. The signature is then a form whose kernel is the line of u over
+    the field. In the basis of any three independent lines, the phase is that of a block.
+    """
+    columns = gf2.transpose(parities, max(parities).bit_length())
+    if any(gf2.combine(parities, column) for column in columns):
+        return None  # It has terms of degree 1 or 2.
+    essential, transform = essential_parities(parities)
+    width = len(transform.images)
+    columns, lines = gf2.transpose(essential, width), gf2.Span()
+    for qubit, column in enumerate(columns):
+        if 1 << qubit not in lines:
+            line = gf2.null_space([gf2.combine(essential, column & other) for other in columns])
+            if 3 * len(line) != width or not all(map(lines.add, line)):
+                return None
+    basis, n_in = gf2.transpose(lines.basis, width), 2 * width // 3
+    terms = [[*gf2.bits(monomial)] for monomial in signature(gf2.multiply(essential, basis))]
+    if not terms or any(not j < n_in <= k for _, j, k in terms):
+        return None
+    products = ((1 << i, 1 << j, 1 << k - n_in) for i, j, k in terms)
+    piece = recognise_block(Block.from_products(n_in, width // 3, products))
+    back = gf2.multiply(gf2.inverse(basis), transform.images)
+    return piece and Piece(piece.degree, tuple(gf2.multiply(piece.images, back)))
+
+
+def _operands(matrix: Sequence[int]) -> list[int] | None:
+    """Return standard bases of two lines, if the matrix generates a field of half the dimension."""
+    degree = len(matrix) // 2
+    *a, last = _iterates(1, matrix, degree + 1)
     line = gf2.Span(a)
     if len(line) < degree or last not in line:
         return None
     field = Field(1 << degree | line.include(last))
     if not field.is_field():
         return None
-    b = _iterates(next(p for p in basis if p not in line), times, degree)
+    b = _iterates(next(1 << i for i in count() if 1 << i not in line), matrix, degree)
     powers = field.embed(standard_field(degree))
     return gf2.multiply(powers, a) + gf2.multiply(powers, b)
 
 
-def _iterates(parity: int, times: Callable[[int], int], length: int) -> list[int]:
+def _iterates(parity: int, matrix: Sequence[int], length: int) -> list[int]:
     iterates = [parity]
     while len(iterates) < length:
-        iterates.append(times(iterates[-1]))
+        iterates.append(gf2.combine(matrix, iterates[-1]))
     return iterates

@@ -1,9 +1,12 @@
 """Random small groups of symmetries of the standard block."""
 
+from functools import cache
 from random import Random
 
+import numpy as np
+
 from exact_t import gf2
-from exact_t.solver.fields.arithmetic import Field, flatten
+from exact_t.solver.fields.arithmetic import Field
 from exact_t.solver.fields.triples import determinant, matrix_of
 
 Matrix = tuple[int, ...]
@@ -47,6 +50,7 @@ def random_group(
     return None
 
 
+@cache
 def _semilinear_maps(field: Field, twist: int) -> list[Matrix]:
     """Return a basis of the maps that square each element `twist` times, and then are linear."""
     n = field.degree
@@ -63,11 +67,11 @@ def _conjugator(
     """Return a random h of determinant 1 in the span, with source·h = h·image for each source."""
     n, size = field.degree, 3 * field.degree
     defects = [
-        flatten([row for g in sources for row in _multiply(g, h)], size)
-        ^ flatten([row for g in images for row in _multiply(h, g)], size)
+        gf2.flatten([row for g in sources for row in _multiply(g, h)], size)
+        ^ gf2.flatten([row for g in images for row in _multiply(h, g)], size)
         for h in basis
     ]
-    solutions = gf2.multiply(gf2.null_space(defects), [flatten(h, size) for h in basis])
+    solutions = gf2.multiply(gf2.null_space(defects), [gf2.flatten(h, size) for h in basis])
     for _ in range(2 << n if solutions else 0):
         flat = gf2.combine(solutions, random.getrandbits(len(solutions)))
         element = tuple(flat >> i * size & (1 << size) - 1 for i in range(size))
@@ -91,7 +95,8 @@ def _order_modulo(field: Field, element: Matrix, group: set[Matrix]) -> int:
 
 
 def _multiply(left: Matrix, right: Matrix) -> Matrix:
-    return tuple(gf2.multiply(left, right))
+    chosen = np.array(left)[:, None] >> np.arange(len(right)) & 1
+    return tuple(np.bitwise_xor.reduce(chosen * right, axis=1).tolist())
 
 
 def _power(element: Matrix, exponent: int) -> Matrix:
