@@ -83,3 +83,11 @@ minimize_t(range(1, 14), 5)
 print({"numba", "numpy"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize(("mode", "t_count"), [("dirty", 25), ("clean", 25), ("relative", 20)])
+def test_a_block_of_9_qubits_is_decoded(mode, t_count):
+    block = parse_block("ab+cd+ef, ac+be, ad+bf+ce")
+    solution = solve_block(block, mode, Search())
+    assert solution.t_count <= t_count
+    assert_computes(block, solution.parities, mode, range(64), range(8))

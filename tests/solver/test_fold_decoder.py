@@ -4,6 +4,7 @@ from random import Random
 import pytest
 
 from exact_t import gf2
+from exact_t.solver import fold_decoder
 from exact_t.solver.cosets import Coset, block_coset, null_space, phase_coset, word_of
 from exact_t.solver.fold_decoder import Decoding, fold_decode
 from exact_t.solver.gray_walk import gray_decode
@@ -99,3 +100,13 @@ def test_a_bad_direction_to_fold_costs_few_steps():
         word ^= word_of(gf2.multiply(range(1, 8), qubits))
     best = fold_decode(phase_coset(gf2.bits(word), 7), Decoding(word, 15), 10**8)
     assert best.word.bit_count() == 15
+
+
+@pytest.mark.parametrize("n", [7, 8])
+def test_dealing_the_work_out_to_a_batch_loses_no_word(n, monkeypatch):
+    rng = Random(0)
+    cosets = [disguised(rng, rng.sample(range(1, 1 << n), 15), n) for _ in range(5)]
+    whole = list(map(optimum, cosets))
+    monkeypatch.setattr(fold_decoder, "BATCH_STEPS", 0)
+    assert list(map(optimum, cosets)) == whole
+    assert fold_decode(cosets[0], Decoding(cosets[0].start, 0), 10**5).bound < whole[0]

@@ -6,7 +6,7 @@ import pytest
 
 from exact_t import gf2
 from exact_t.errors import ExactTError
-from exact_t.solver.bounds import phase_bound
+from exact_t.solver.bounds import made_odd, phase_bound
 from exact_t.solver.corrections import diagonal_correction
 from exact_t.solver.cosets import phase_coset
 from exact_t.solver.fold_decoder import Decoding, fold_decode
@@ -103,3 +103,16 @@ def test_repeats_cancel_and_any_iterable_of_integers_will_do():
 def test_bad_input_is_named(arguments, options, message):
     with pytest.raises(ExactTError, match=message):
         minimize_t(*arguments, **options)
+
+
+def test_the_shift_saves_one_t_only_where_it_keeps_the_signature():
+    assert made_odd(range(8, 16)) == tuple(range(1, 8))
+    for parities in inputs(Random(0), 6, 20):
+        distinct = essential_parities(parities)[0]
+        assert signature(made_odd(distinct)) == signature(distinct)
+
+
+def test_past_9_qubits_todd_takes_over():
+    four_ccz = [parity << 3 * i for i in range(4) for parity in range(1, 8)]
+    best = minimize_t(four_ccz, 12)
+    assert (best.t_count, best.proven) == (25, True)

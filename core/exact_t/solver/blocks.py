@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from exact_t.errors import WrongCircuitError
 from exact_t.solver import shipped_library
-from exact_t.solver.bounds import block_bound
+from exact_t.solver.bounds import block_bound, made_odd
 from exact_t.solver.corrections import solves
 from exact_t.solver.one_output import solve_one_output
 from exact_t.solver.problem import Block, Mode, Solution
@@ -57,14 +57,17 @@ def _solve_concise(block: Block, mode: Mode, search: Search) -> Solution:
 def _search(block: Block, mode: Mode, search: Search) -> Solution:
     from exact_t.solver import decoding
     from exact_t.solver.cosets import block_coset, word_of
-    from exact_t.solver.large_blocks import solve_large_block
+    from exact_t.solver.large_blocks import field_degree, solve_large_block
 
-    parities, bound = solve_large_block(block, mode, search), block_bound(block, mode)
+    parities, bound = made_odd(solve_large_block(block, mode, search)), block_bound(block, mode)
     solution = _checked(block, mode, Solution(parities, len(parities) <= bound))
     if solution.proven or block.n_qubits > decoding.MAX_QUBITS:
         return solution
+    if search.effort != "high" and field_degree(block):  # Its stored solution needs no JIT.
+        return solution
     coset = replace(block_coset(block, mode), start=word_of(parities))
-    steps = decoding.PROOF_STEPS["high" if search.effort == "high" else "fast"]
+    # A network can have many such blocks, and its circuit gains nothing from a proof.
+    steps = decoding.PROOF_STEPS["default" if search.effort == "high" else "fast"]
     return _checked(block, mode, decoding.decode(coset, bound, search, steps))
 
 

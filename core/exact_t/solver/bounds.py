@@ -1,4 +1,4 @@
-"""Lower bounds on T that take no search.
+"""Lower bounds on T that take no search, and the one saving that their proof shows.
 
 Write the T parities as the columns of a matrix. Its N rows are independent if every qubit matters,
 and the signature fixes their inner products. A space of k rows that are orthogonal to all N rows
@@ -30,6 +30,21 @@ def phase_bound(parities: Sequence[int], n_qubits: int) -> int:
     """Return a T count that no equal set is below, for distinct parities on essential qubits."""
     if len(parities) <= UNIQUE_WEIGHT:
         return len(parities)
-    rows = gf2.transpose(parities, n_qubits)
-    rank = gf2.rank(gf2.multiply(rows, parities))
+    rank = gf2.rank(_inner_products(parities))
     return 2 * n_qubits - rank + (rank == 0)
+
+
+def made_odd(parities: Sequence[int]) -> tuple[int, ...]:
+    """Save one T by the shift, if the count is even and all rows are orthogonal.
+
+    >>> made_odd(range(8, 16))
+    (1, 2, 3, 4, 5, 6, 7)
+    """
+    if len(parities) % 2 or any(_inner_products(parities)):
+        return tuple(parities)
+    return tuple(sorted(parity ^ parities[0] for parity in parities[1:]))
+
+
+def _inner_products(parities: Sequence[int]) -> list[int]:
+    rows = gf2.transpose(parities, max(parities, default=0).bit_length())
+    return gf2.multiply(rows, parities)

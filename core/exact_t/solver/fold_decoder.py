@@ -7,14 +7,18 @@ lower bound. This holds for any free directions, so for every mode.
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
 from random import Random
 
 import numpy as np
 
 from exact_t import gf2
+from exact_t.solver.batches import run_batch
 from exact_t.solver.cosets import Coset, word_of
-from exact_t.solver.unfolding import Indices, Words, unfold
+from exact_t.solver.fold_levels import fold_levels
+from exact_t.solver.search import Search
+from exact_t.solver.unfolding import unfold
+
+Basis = tuple[int, ...]
 
 UNLIMITED = 1 << 62
 # The most words of one level that are listed before they are unfolded in turn.
@@ -24,7 +28,12 @@ CHUNK = 1 << 14
 RACE_STEPS = 1 << 20
 RACE_GROWTH = 64
 RACE_BASES = 6
+# So many weights below a known bound are tried too: they show a bad basis while that is cheap.
 WARM_UP = 6
+# After a weight that took this many steps, the words of 6 qubits are dealt out to a batch.
+BATCH_STEPS = 1 << 28
+BATCH_SHARES = 8
+BATCH_DEPTH = 6
 
 
 @dataclass(frozen=True)
@@ -35,17 +44,9 @@ class Decoding:
     bound: int
 
 
-@dataclass(frozen=True)
-class _Level:
-    """The checks that one fold loses, as words of the whole coset and as columns of this level."""
-
-    checks: tuple[int, ...]
-    offsets: Words
-    columns: Words
-    allowed: Indices
-
-
-def fold_decode(coset: Coset, known: Decoding, max_steps: int = UNLIMITED) -> Decoding:
+def fold_decode(
+    coset: Coset, known: Decoding, max_steps: int = UNLIMITED, search: Search | None = None
+) -> Decoding:
     """Raise the bound until it meets a word, or the steps run out.
 
     >>> from exact_t.solver.cosets import phase_coset
@@ -54,52 +55,62 @@ def fold_decode(coset: Coset, known: Decoding, max_steps: int = UNLIMITED) -> De
     13
     """
     basis = tuple(1 << i for i in reversed(range(coset.n_qubits)))
-    rng, race_at = Random(0), RACE_STEPS
-    # Weights just below the bound have no word, but show a bad basis while that is cheap.
+    rng, race_at, steps = Random(0), RACE_STEPS, 0
     for weight in range(max(known.bound - WARM_UP, 0), known.word.bit_count()):
-        word, steps = _find(coset, basis, weight, max_steps)
+        if race_at < steps < max_steps // (4 * RACE_BASES):
+            max_steps -= RACE_BASES * steps
+            basis, steps = _race(coset, basis, weight - 1, steps, rng)
+            race_at = RACE_GROWTH * steps
+        if steps > BATCH_STEPS and coset.n_qubits > BATCH_DEPTH:
+            word, steps = _find_in_batch(coset, basis, weight, max_steps, search or Search())
+        else:
+            word, steps = _find(coset, basis, weight, max_steps)
         if word is not None:
             return Decoding(word, weight)
         if steps > max_steps:
             return Decoding(known.word, max(weight, known.bound))
         max_steps -= steps
-        if race_at < steps < max_steps // (4 * RACE_BASES) and weight + 1 < known.word.bit_count():
-            for rival in [_random_basis(coset.n_qubits, rng) for _ in range(RACE_BASES)]:
-                rival_steps = _find(coset, rival, weight, steps)[1]
-                max_steps -= rival_steps
-                if rival_steps < steps:
-                    basis, steps = rival, rival_steps
-            race_at = RACE_GROWTH * steps
     return Decoding(known.word, known.word.bit_count())
 
 
+def _race(coset: Coset, basis: Basis, weight: int, steps: int, rng: Random) -> tuple[Basis, int]:
+    """Return the basis that rules this weight out in the fewest steps, and those steps."""
+    for _ in range(RACE_BASES):
+        rival = _random_basis(coset.n_qubits, rng)
+        rival_steps = _find(coset, rival, weight, steps)[1]
+        if rival_steps < steps:
+            basis, steps = rival, rival_steps
+    return basis, steps
+
+
+def _find_in_batch(
+    coset: Coset, basis: Basis, weight: int, max_steps: int, search: Search
+) -> tuple[int | None, int]:
+    allowance = max_steps // BATCH_SHARES
+    tasks = [(coset, basis, weight, allowance, i, BATCH_SHARES) for i in range(BATCH_SHARES)]
+    words, steps = zip(*run_batch(_find, tasks, search, f"trying {weight} T"), strict=True)
+    word = next((word for word in words if word is not None), None)
+    return word, max_steps + 1 if max(steps) > allowance else sum(steps)
+
+
 def _find(
-    coset: Coset, basis: tuple[int, ...], weight: int, max_steps: int
+    coset: Coset, basis: Basis, weight: int, max_steps: int, share: int = 0, n_shares: int = 1
 ) -> tuple[int | None, int]:
     """Return a word of at most this weight, or None, and the steps taken."""
-    levels = _levels(coset.checks, coset.useful, basis)
-    syndromes = [
-        np.uint64(sum(gf2.dot(check, coset.start) << i for i, check in enumerate(level.checks)))
-        for level in levels
-    ]
+    levels = fold_levels(coset.checks, coset.useful, basis)
+    tables = [(at.offsets, at.columns, at.allowed, at.syndrome(coset.start)) for at in levels]
     stack = [(0, np.array([[0], [1]][: weight + 1], np.uint64))]
     steps = 0
     while stack and steps <= max_steps:
         depth, parents = stack.pop()
-        level, last = levels[depth], depth == len(levels) - 1
-        children, done, taken = unfold(
-            parents,
-            level.offsets,
-            level.columns,
-            level.allowed,
-            syndromes[depth],
-            weight,
-            1 if last else CHUNK,
-            max_steps - steps,
-        )
+        last = depth == len(levels) - 1
+        enough = 1 if last else CHUNK
+        children, done, taken = unfold(parents, *tables[depth], weight, enough, max_steps - steps)
         steps += taken
         if done < len(parents):
             stack.append((depth, parents[done:]))
+        if depth + 1 == BATCH_DEPTH:
+            children = np.ascontiguousarray(children[share::n_shares])
         if len(children) and last:
             places = gf2.bits(sum(int(part) << 64 * i for i, part in enumerate(children[0])))
             return word_of(gf2.combine(basis, place) for place in places) & coset.useful, steps
@@ -108,35 +119,7 @@ def _find(
     return None, steps
 
 
-@lru_cache(maxsize=64)
-def _levels(checks: tuple[int, ...], useful: int, basis: tuple[int, ...]) -> list[_Level]:
-    """Sort the checks by the last vector of the basis that they depend on."""
-    columns = gf2.transpose([*checks, useful], 1 << len(basis))
-    moved = [columns[gf2.combine(basis, place)] for place in range(len(columns))]
-    *tables, allowed = gf2.transpose(moved, len(checks) + 1)
-    originals = list(checks)
-    levels = []
-    for half in (1 << i for i in reversed(range(len(basis)))):
-        mask = (1 << half) - 1
-        lows = [table & mask for table in tables]
-        changes = [(table ^ table >> half) & mask for table in tables]
-        allowed = (allowed | allowed >> half) & mask
-        span = gf2.Span()
-        lost = [i for i, change in enumerate(changes) if span.add(change)]
-        levels.append(
-            _Level(
-                tuple(originals[i] for i in lost),
-                np.array(gf2.transpose([lows[i] for i in lost], half), np.uint64),
-                np.array(gf2.transpose(span.basis, half), np.uint64),
-                np.array(list(gf2.bits(allowed)), np.int64),
-            )
-        )
-        kept = gf2.null_space(changes)
-        tables, originals = gf2.multiply(kept, lows), gf2.multiply(kept, originals)
-    return levels[::-1]
-
-
-def _random_basis(n_qubits: int, rng: Random) -> tuple[int, ...]:
+def _random_basis(n_qubits: int, rng: Random) -> Basis:
     """Draw the folds, often among the low qubits: those are a block's inputs, which fold best."""
     folds, width = gf2.Span(), rng.randint(n_qubits // 2, n_qubits)
     while len(folds) < n_qubits:

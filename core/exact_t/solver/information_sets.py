@@ -24,16 +24,17 @@ LIMBS = 3
 # Each round draws this many pivots, and one round in UPHILL_ODDS may go up by UPHILL.
 SWAPS = 80
 UPHILL = 2
-UPHILL_ODDS = 8
+UPHILL_ODDS = 32
 
 
-def information_set_walk(coset: Coset, rounds: int, seed: int) -> int:
-    """Return the lightest word that a walk from the coset's start meets."""
+def information_set_walk(coset: Coset, rounds: int, seed: int, afresh: bool = False) -> int:
+    """Return the lightest word that a walk meets, from the coset's start or from a random word."""
     rng = Random(seed)
     columns = gf2.transpose(coset.checks, 1 << coset.n_qubits)
     order = list(gf2.bits(coset.useful))
     rng.shuffle(order)
-    order.sort(key=lambda parity: not coset.start >> parity & 1)
+    if not afresh:
+        order.sort(key=lambda parity: not coset.start >> parity & 1)
     span = gf2.Span()
     pivots = [parity for parity in order if span.add(columns[parity])]
     others = sorted(set(order).difference(pivots))
@@ -146,4 +147,4 @@ def _draw(state: Words, bound: int) -> int:
     x ^= x >> np.uint64(7)
     x ^= x << np.uint64(17)
     state[0] = x
-    return np.int64(x >> np.uint64(32)) * bound >> 32
+    return int(np.int64(x >> np.uint64(32))) * bound >> 32

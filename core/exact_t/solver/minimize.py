@@ -6,7 +6,7 @@ from concurrent.futures import Executor
 from exact_t.errors import ExactTError, WrongCircuitError
 from exact_t.options import Effort, require_count
 from exact_t.solver import decoding
-from exact_t.solver.bounds import phase_bound
+from exact_t.solver.bounds import made_odd, phase_bound
 from exact_t.solver.cosets import phase_coset
 from exact_t.solver.problem import Solution
 from exact_t.solver.reduction import essential_parities
@@ -63,5 +63,5 @@ def _minimize_essential(parities: tuple[int, ...], n_qubits: int, search: Search
 
     from exact_t.solver.todd import reduce_parities
 
-    fewer = reduce_parities(parities, n_qubits, search)
+    fewer = made_odd(reduce_parities(parities, n_qubits, search))
     return Solution(fewer, len(fewer) <= bound)

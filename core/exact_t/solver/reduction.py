@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from exact_t import gf2
 from exact_t.solver.problem import Block, Solution
+from exact_t.solver.todd_points import odd_parities
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,9 @@ def concise_block(block: Block) -> tuple[Block, Transform]:
     (Block(n_in=2, forms=((2, 1),)), Transform(images=(1, 6, 24)))
     """
     n = block.n_in
-    targets, target_images = _independent(_join(form, n) for form in block.forms)
+    targets, target_images = _independent(gf2.flatten(form, n) for form in block.forms)
     forms = [block.forms[k] for k in targets]
-    inputs, input_images = _independent(_join(rows, n) for rows in zip(*forms, strict=True))
+    inputs, input_images = _independent(gf2.flatten(rows, n) for rows in zip(*forms, strict=True))
     if len(inputs) < n:
         forms = [tuple(_restrict(form[i], inputs) for i in inputs) for form in forms]
     images = (*input_images, *(image << n for image in target_images))
@@ -47,7 +48,7 @@ def essential_parities(parities: Iterable[int]) -> tuple[tuple[int, ...], Transf
     ((1,), Transform(images=(48,)))
     """
     span = gf2.Span()
-    spanned = [span.include(parity) for parity in _odd_ones(parities)]
+    spanned = [span.include(parity) for parity in sorted(odd_parities(parities))]
     # Slice i of the signature, as a symmetric tensor, is the sum of p ⊗ p over the p that hold i.
     n = len(span)
     slices = [0] * n
@@ -56,7 +57,7 @@ def essential_parities(parities: Iterable[int]) -> tuple[tuple[int, ...], Transf
         for i in gf2.bits(parity):
             slices[i] ^= square
     qubits, images = _independent(slices)
-    reduced = _odd_ones(_restrict(parity, qubits) for parity in spanned)
+    reduced = tuple(sorted(odd_parities(_restrict(parity, qubits) for parity in spanned)))
     return reduced, Transform(tuple(gf2.multiply(images, span.basis)))
 
 
@@ -72,16 +73,5 @@ def _independent(slices: Iterable[int]) -> tuple[list[int], list[int]]:
     return places, gf2.transpose(coordinates, len(places))
 
 
-def _join(rows: Sequence[int], width: int) -> int:
-    return sum(row << i * width for i, row in enumerate(rows))
-
-
 def _restrict(vector: int, places: Sequence[int]) -> int:
     return sum((vector >> place & 1) << i for i, place in enumerate(places))
-
-
-def _odd_ones(parities: Iterable[int]) -> tuple[int, ...]:
-    odd: set[int] = set()
-    for parity in parities:
-        odd ^= {parity}
-    return tuple(sorted(odd - {0}))
