@@ -69,3 +69,9 @@ def test_a_long_run_on_few_qubits_is_one_permutation():
     rng = random.Random(0)
     run = [Flip(a, closed(b, c)) for a, b, c in (rng.sample(range(4), 3) for _ in range(40))]
     assert t_count(rewritten(gates(*run), 4, effort="fast")[0]) <= 35
+
+
+def test_two_hadamards_in_a_row_do_not_split_a_network():
+    h = Elementary("h", 2)
+    circuit = gates(h, TOFFOLI, h, h, Flip(4, closed(2, 3)), h, h, TOFFOLI, h)
+    assert t_count(rewritten(circuit, 5, measure=True)[0]) == 8

@@ -117,18 +117,28 @@ def _turn(operation: Operation, qubit: int) -> Operation:
 
 
 def _hopeless_hadamards(operations: Sequence[Operation], only_adjacent: bool) -> set[int]:
-    """Find each H whose qubit is read before the next H."""
+    """Find each H whose qubit is read before the next H. Two H in a row count as none."""
     hopeless: set[int] = set()
-    with_hadamard = {operation.qubits[0] for operation in operations if _is_hadamard(operation)}
-    if not with_hadamard:
+    if not any(map(_is_hadamard, operations)):
         return hopeless
     read: set[int] = set()
+    adjacent: dict[int, int] = {}  # For a qubit whose next gate is an H, the index of that.
     for index in reversed(range(len(operations))):
         operation = operations[index]
         if not _is_hadamard(operation):
             harmless = () if only_adjacent else _turnable(operation)
-            read.update([qubit for qubit in operation.qubits if qubit not in harmless])
-        elif operation.qubits[0] in read:
-            hopeless.add(index)
-            read.remove(operation.qubits[0])
+            for qubit in operation.qubits:
+                adjacent.pop(qubit, None)
+                if qubit not in harmless:
+                    read.add(qubit)
+            continue
+        (qubit,) = operation.qubits
+        if qubit not in adjacent:
+            adjacent[qubit] = index
+            if qubit in read:
+                hopeless.add(index)
+                read.remove(qubit)
+        elif (twin := adjacent.pop(qubit)) in hopeless:
+            hopeless.remove(twin)
+            read.add(qubit)
     return hopeless

@@ -21,6 +21,7 @@ from exact_t.reversible.operations import (
     closed,
     is_plain,
 )
+from exact_t.reversible.permutations import MOST_BITS_TO_SEARCH
 from exact_t.reversible.polynomials import net_polynomials
 from exact_t.reversible.values import Values
 
@@ -52,7 +53,7 @@ def liftings(run: Run, constants: Mapping[int, int]) -> Iterator[tuple[int, list
         for term in terms:
             network.add(term)
         yield len(run), [*network.queries(), *_affine_gates(run)]
-    if longest < len(run) and len(qubits) <= _MOST_QUBITS_TO_PERMUTE:
+    if longest < len(run) and _may_gain_as_permutation(run, len(qubits)):
         yield from _as_permutation(run, qubits)
 
 
@@ -81,6 +82,14 @@ def _multiplied_out(run: Run, constants: Mapping[int, int]) -> Run | None:
     flips = [Flip(q, closed(*gf2.bits(term))) for q in changes for term in sorted(changes[q])]
     reads_a_change = any(qubit in changes for flip in flips for qubit, _ in flip.controls)
     return None if reads_a_change or len(terms) + len(flips) > 4 * len(run) else terms + flips
+
+
+def _may_gain_as_permutation(run: Run, n_qubits: int) -> bool:
+    """Beyond the search for short networks, a table costs about an AND for every other row."""
+    n_ands = sum([len(gate.qubits) - 2 for gate in run if not is_plain(gate)])
+    return n_qubits <= MOST_BITS_TO_SEARCH or (
+        n_qubits <= _MOST_QUBITS_TO_PERMUTE and 2 * n_ands >= 1 << n_qubits
+    )
 
 
 def _as_permutation(run: Run, qubits: Qubits) -> Iterator[tuple[int, list[Operation]]]:

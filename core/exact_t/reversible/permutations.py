@@ -26,7 +26,7 @@ from exact_t.reversible.values import Start
 
 Table = tuple[int | None, ...]
 
-_MOST_BITS_TO_SEARCH = 4
+MOST_BITS_TO_SEARCH = 4
 _MOST_BITS_TO_TRANSPOSE = 10
 
 
@@ -72,7 +72,7 @@ def _build(oracles: Oracles, permutation: Permutation, budget: int | None, n_idl
         return _network_piece(oracles, under_controls, Room(n + n_idle, budget), n, method)
 
     complete = _completed(permutation.table)
-    if len(permutation.register) <= _MOST_BITS_TO_SEARCH:
+    if len(permutation.register) <= MOST_BITS_TO_SEARCH:
         from exact_t.reversible.toffoli_search import fewest_toffolis
 
         if (shortest := fewest_toffolis(complete)) is not None:

@@ -17,8 +17,6 @@ from exact_t import gf2
 from exact_t.logic.truth_tables import all_ones, pack, variable_tables
 from exact_t.reversible.operations import Flip, closed
 
-MAX_BITS = 4
-
 _MOST_TO_EXPAND = 15_000
 
 States = NDArray[np.uint16]  # One column for each state.
@@ -48,7 +46,7 @@ def fewest_toffolis(table: Sequence[int]) -> list[Flip] | None:
     """
     n = len(table).bit_length() - 1
     back = [_first_level([pack([y >> i & 1 for y in table]) for i in range(n)])]
-    if n == MAX_BITS and _is_odd(table):
+    if n == 4 and _is_odd(table):
         back.append(_expand(back[0], _moves(n, 3)))
     depth = 0
     while True:
