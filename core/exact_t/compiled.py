@@ -33,22 +33,34 @@ def kernel(function: Function) -> Function:
 
 def compiled(function: Function) -> Function:
     """Return the compiled twin of a kernel. The kernels that it calls are compiled with it."""
-    return cast(Function, _compile(function))
+    return cast(Function, _entry_point(function))
 
 
 @cache
-def _compile(function: FunctionType) -> Callable[..., Any]:
+def _entry_point(function: FunctionType) -> Callable[..., Any]:
+    return jit(_twin(function))
+
+
+@cache
+def _callee(function: FunctionType) -> Callable[..., Any]:
+    """Compile for other kernels alone, which is quicker: it needs no wrapper for Python."""
+    from numba.extending import register_jitable
+
+    return cast(Callable[..., Any], register_jitable(no_cfunc_wrapper=True)(_twin(function)))
+
+
+def _twin(function: FunctionType) -> FunctionType:
     namespace = dict(function.__globals__)
     digest = _file_digest(function.__code__.co_filename)
     for name in function.__code__.co_names:
         callee = namespace.get(name)
         if isinstance(callee, FunctionType) and callee in _KERNELS:
-            namespace[name] = _compile(callee)
+            namespace[name] = _callee(callee)
             digest = zlib.crc32(namespace[name].__qualname__.encode(), digest)
     twin = FunctionType(function.__code__, namespace, function.__name__, function.__defaults__)
     # numba names its cache after this, and by itself would miss a change to a callee's file.
     twin.__qualname__ += f"_{digest:08x}"
-    return jit(twin)
+    return twin
 
 
 @cache

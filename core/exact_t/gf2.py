@@ -47,6 +47,11 @@ def transpose(rows: Sequence[int], n_columns: int) -> list[int]:
     return columns
 
 
+def flatten(rows: Sequence[int], width: int) -> int:
+    """Return a matrix as one vector, with its rows `width` bits apart."""
+    return sum([row << i * width for i, row in enumerate(rows) if row])
+
+
 class Span:
     """A subspace that grows one vector at a time.
 

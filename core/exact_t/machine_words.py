@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from numba import types
-from numba.extending import intrinsic
+from numba import extending, types
+
+# An intrinsic is called without its first parameter, which its annotations cannot say.
+intrinsic: Any = extending.intrinsic
 
 
 @intrinsic

@@ -14,7 +14,7 @@ from exact_t.mapper.emission import Action
 from exact_t.mapper.picture import cover_dot
 from exact_t.mapper.plans import Goal
 from exact_t.options import Contract, Effort, Options
-from exact_t.solver.search import Search
+from exact_t.solver.search import Search, checked_search
 from exact_t.strategies import best_circuit
 from exact_t.verify import quick_check
 
@@ -91,9 +91,7 @@ def _build(
 
 
 def _search(options: Options, library: object, executor: Executor | None) -> Search:
-    if executor is not None and not isinstance(executor, Executor):
-        raise ExactTError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
-    search = Search(options.effort, options.seed, executor)
+    search = checked_search(options.effort, options.seed, executor, "cpu")
     if library is None:
         return search
     from exact_t.solver.user_library import Library

@@ -56,8 +56,8 @@ def _svg(gates: list[Gate], qubits: list[int], names: list[str]) -> str:
         for i, qubit in enumerate(qubits)
     ]
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width + 4}" height="{_STEP * len(qubits)}" '
-        'font-family="sans-serif" font-size="12" stroke="black" '
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width + 4}" '
+        f'height="{_STEP * len(qubits)}" font-family="sans-serif" font-size="12" stroke="black" '
         f'style="background:white;max-width:none">{"".join(wires + shapes)}</svg>'
     )
 

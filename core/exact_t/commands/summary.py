@@ -39,6 +39,6 @@ def render(figures: Mapping[str, Any], as_json: bool) -> str:
     if "volume" in figures:
         lines += [
             "  volume        {volume:,} ({tiles:,} tiles x {steps:,} steps)",
-            "  code distance {code_distance} (error rate {error_rate:g}, budget {failure_budget:g})",
+            "  code distance {code_distance} (p = {error_rate:g}, budget {failure_budget:g})",
         ]
     return "\n".join(lines).format(kind="measured" if figures["measure"] else "unitary", **figures)

@@ -54,10 +54,10 @@ def cover_with_cuts(xag: Xag, prices: Sequence[int], n_cuts: int = 8) -> Xag:
         flow=array(n_entries, "float64"),
     )
     best, references = array(n_nodes), array(n_nodes)
-    network = map(array, (xag.left, xag.right, list(xag.is_and), xag.outputs))
+    left, right, is_and, outputs = map(array, (xag.left, xag.right, list(xag.is_and), xag.outputs))
     journal = array(n_nodes * MAX_LEAVES + 4 * _HORIZON)
     (compiled(_choose) if is_large else _choose)(
-        cuts, xag.n_in, *network, array(prices), best, references, journal
+        cuts, xag.n_in, left, right, is_and, outputs, array(prices), best, references, journal
     )
     return _rewritten(xag, cuts, best, references)
 

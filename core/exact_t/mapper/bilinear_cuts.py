@@ -19,7 +19,7 @@ _ONES, _ABOVE_QUADRATIC = MAX_LEAVES, MAX_LEAVES + 1
 
 
 class Cuts(NamedTuple):
-    """The cuts of all nodes. `masks` is each leaf's table, all ones, and the terms above degree 2."""
+    """The cuts of all nodes. `masks` is each leaf's table, all ones, and the ANF above degree 2."""
 
     width: int
     masks: Any

@@ -95,7 +95,7 @@ class Cluster:
         return parts, [x ^ y for x, y in zip(self.linear_terms, self._spread(terms), strict=True)]
 
     def as_solved(self, solution: Solution, mode: Mode) -> tuple[list[Part], list[int]]:
-        """Return the solver's block on affine masks, and the linear terms that each target lacks."""
+        """Return a solved block on affine masks, and the linear terms that each target lacks."""
         operands = tuple([2 << i for i in range(len(self.variables))])
         units = tuple([1 << k for k in range(len(self.directions))])
         return [Solved(operands, units, self.block, solution.parities, mode)], self.linear_terms

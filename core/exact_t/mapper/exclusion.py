@@ -68,7 +68,7 @@ class Exclusions:
     def _window(self, roots: tuple[int, ...]) -> tuple[dict[int, int], int]:
         """Return truth tables over a cut below the roots, grown where it gains fewest leaves."""
         xag = self._xag
-        leaves, seen, gates = set(roots), set(roots), []
+        leaves, seen, gates = set(roots), set(roots), list[int]()
         while len(gates) < _WINDOW_GATES:
             choices = [
                 ((xag.left[node] >> 1 not in seen) + (xag.right[node] >> 1 not in seen), -node)

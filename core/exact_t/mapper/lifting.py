@@ -52,7 +52,7 @@ def with_quartics(cover: Cover, phase: bool) -> Cover:
             continue
         products = list(top.products[: 2 * top.n_pairs])
         for product in top.products[2 * top.n_pairs :]:
-            factors, opened = list(product), []
+            factors, opened = list(product), list[int]()
             while len(opened) < 1 + phase and (found := [f for f in factors if f in single]):
                 factors.remove(found[0])
                 factors += single[found[0]]

@@ -81,7 +81,8 @@ class _Merger:
         cover.last_level = parts
 
     def merge_inner_blocks(self) -> None:
-        cover, mode = self.cover, "clean" if self.measure else "relative"
+        cover = self.cover
+        mode: Mode = "clean" if self.measure else "relative"
         merged: list[InnerBlock] = []
         for level in _levels(cover):
             merged += [block for block in level if not block.parts]
@@ -153,7 +154,7 @@ class _Merger:
     def _proposals(
         self, cluster: Cluster, modes: tuple[Mode, ...]
     ) -> list[tuple[list[Part], list[int]]]:
-        """Return parts on the cluster's own variables, each with the linear terms that they lack."""
+        """Return parts on the cluster's own variables, with the linear terms that they lack."""
         if len(cluster.directions) <= 1:
             return [cluster.as_sums(cluster.products)] if cluster.is_degenerate else []
         key = (tuple(cluster.products), tuple(cluster.linear_terms), modes)
@@ -171,15 +172,16 @@ class _Merger:
         return self.searched[key]
 
     def _last_level_modes(self, cluster: Cluster) -> tuple[Mode, ...]:
-        beyond_4_a_target = cluster.n_products > len(cluster.directions)
-        if self.action == "compute":
-            return ("relative",) * beyond_4_a_target
-        if self.action == "xor":
-            return ("clean",) * beyond_4_a_target if self.measure else ("dirty",)
         together = gf2.rank([*self.clean_directions.basis, *cluster.directions])
-        if together == len(self.clean_directions) + len(cluster.directions):
-            return ("clean",) * beyond_4_a_target
-        return () if self.measure else ("dirty",)
+        on_zeros = together == len(self.clean_directions) + len(cluster.directions)
+        mode: Mode = "dirty"
+        if self.action == "compute":
+            mode = "relative"
+        elif self.measure if self.action == "xor" else on_zeros:
+            mode = "clean"
+        if mode == "dirty":
+            return () if self.measure else (mode,)
+        return (mode,) if cluster.n_products > len(cluster.directions) else ()
 
     def _last_level_price(self, parts: Sequence[Part]) -> int:
         return last_level_price(parts, self.action, self.measure)

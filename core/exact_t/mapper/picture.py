@@ -50,7 +50,7 @@ def cover_dot(f: BooleanFunction, cover: Cover | None) -> str:
 
 
 def _block(name: str, parts: Sequence[Part], targets: Sequence[str]) -> list[str]:
-    nodes, lines = [], []
+    nodes, lines = list[str](), list[str]()
     for part in parts:
         reached = [targets[k] for k in gf2.bits(part_targets(part))]
         for operands in [part.operands] if isinstance(part, Solved) else part.products:

@@ -18,7 +18,7 @@ def conjunction_literals(network: Network) -> list[int] | None:
     """If the one output is an AND of three or more different inputs, return those parities."""
     if len(network.outputs) != 1 or len(network.ands) != network.n_in - 1 or network.n_in < 3:
         return None
-    pending, literals = [network.outputs[0] & ~1], []
+    pending, literals = [network.outputs[0] & ~1], list[int]()
     while pending and len(literals) <= network.n_in:
         parity = pending.pop()
         if (parity >> 1).bit_count() != 1 or (parity >> network.first_and and parity & 1):

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from exact_t import gf2
 from exact_t.logic.xag import TRUE, Xag
+
+_MOST_TERMS_TO_RANK = 8
 
 
 @dataclass(frozen=True)
@@ -73,15 +76,58 @@ class Network:
         return (self.cone(parities) >> self.first_and).bit_count()
 
     def part(self, outputs: Sequence[int]) -> tuple["Network", list[int]]:
-        """Return the network of just these outputs, and which of the inputs it still has."""
-        kept = list(gf2.bits(self.cone(outputs) | 1))
-        image = [0] * (kept[-1] + 1)
-        for new, old in enumerate(kept):
-            image[old] = 1 << new
-        inputs = [bit - 1 for bit in kept[1:] if bit < self.first_and]
-        ands = [self.ands[bit - self.first_and] for bit in kept[1 + len(inputs) :]]
+        """Return the network of just these outputs, and which of the inputs it still has.
+
+        Its ANDs are in depth-first order, deepest first, which keeps the cuts narrow. Its inputs
+        are in order of first use, so that parts which are alike are equal.
+        """
+        order = self._depth_first(outputs)
+        ands = [self.ands[i] for i in order]
+        inputs, seen = list[int](), 1
+        for parity in (*(operand for pair in ands for operand in pair), *outputs):
+            new = parity % (1 << self.first_and) & ~seen
+            inputs += gf2.bits(new >> 1)
+            seen |= new
+        image = [1] + [0] * (self.n_in + len(self.ands))
+        for new, old in enumerate([*inputs, *(self.n_in + i for i in order)]):
+            image[old + 1] = 2 << new
         moved = tuple([(gf2.combine(image, a), gf2.combine(image, b)) for a, b in ands])
         return Network(len(inputs), moved, tuple(gf2.multiply(outputs, image))), inputs
+
+    def _depth_first(self, outputs: Sequence[int]) -> list[int]:
+        depth, order, done = self._depths, list[int](), 0
+        stack = [parity >> self.first_and for parity in reversed(outputs)]
+        owners = [-1] * len(stack)
+        while stack:
+            if waiting := stack[-1] & ~done:
+                # A wide sum is taken in order: its terms are mostly a chain, like carries.
+                wide = waiting.bit_count() > _MOST_TERMS_TO_RANK
+                i = (
+                    gf2.lowest_bit(waiting)
+                    if wide
+                    else max(gf2.bits(waiting), key=depth.__getitem__)
+                )
+                stack.append((self.ands[i][0] | self.ands[i][1]) >> self.first_and)
+                owners.append(i)
+            else:
+                stack.pop()
+                if (i := owners.pop()) >= 0:
+                    order.append(i)
+                    done |= 1 << i
+        return order
+
+    @cached_property
+    def _depths(self) -> list[int]:
+        levels: list[int] = []  # the mask of the ANDs at each depth
+        depths = []
+        for i, (a, b) in enumerate(self.ands):
+            read, depth = (a | b) >> self.first_and, len(levels)
+            while depth and not read & levels[depth - 1]:
+                depth -= 1
+            levels += [0] * (depth + 1 - len(levels))
+            levels[depth] |= 1 << i
+            depths.append(depth)
+        return depths
 
     def cut_ranks(self) -> list[int]:
         """For each p, return how many parities of the first p ANDs the later ones read."""

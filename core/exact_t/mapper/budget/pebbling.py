@@ -115,11 +115,12 @@ class Pebbler:
         network, as_sign = task.network, task.action == "phase"
         goal = Goal(task.action, task.measure, Search("fast"), task.n_data + task.n_clean)
         n_ands = len(network.ands)
-        if _n_blocks_read(network) <= 3 * task.n_clean + 1:
-            if mapped := cheapest(cover_plans(network.to_xag(), goal), goal).circuit:
-                yield Schedule.of_circuit(mapped)
-                return
-        if network.n_in <= _MOST_TABLE_INPUTS and task.n_clean and n_ands > network.n_in:
+        may_fit = _n_blocks_read(network) <= (1 if task.measure else 2) * task.n_clean + 1
+        if may_fit and (mapped := cheapest(cover_plans(network.to_xag(), goal), goal).circuit):
+            yield Schedule.of_circuit(mapped)
+            return
+        is_dense = n_ands > max(network.n_in, (1 << network.n_in) // 16)
+        if network.n_in <= _MOST_TABLE_INPUTS and task.n_clean and is_dense:
             self.work -= len(network.outputs) << max(0, network.n_in - 2)
             plans = table_plans(BooleanFunction.from_xag(network.to_xag()), goal)
             if table := cheapest(plans, goal).circuit:
@@ -210,7 +211,7 @@ class Pebbler:
 
 
 def _n_blocks_read(network: Network) -> int:
-    """Return the rank of what ANDs read of other ANDs. Few covers have many fewer ancillas."""
+    """Return the rank of what ANDs read of other ANDs. Blocks that share a wire may halve it."""
     return gf2.rank([operand >> network.first_and for pair in network.ands for operand in pair])
 
 

@@ -14,10 +14,11 @@ from exact_t.mapper.budget.schedule import Schedule
 from exact_t.mapper.plans import Goal, Plan
 
 # Steps are ANDs looked at: a fixed allowance, and one for each AND of the network.
-_WORK = 400_000
+_WORK = 150_000
 _WORK_FOR_EACH_AND = 40
 _MOST_FIXED_INPUTS = 14
 _COFACTORS_SAMPLED = 3
+_PATIENCE = 3
 # Pebbling that takes at most this many T an AND is not worth trying to beat by conditioning.
 _GOOD_ENOUGH = 32
 
@@ -38,22 +39,22 @@ def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iter
 
 def _by_conditioning(xag: Xag, task: Task, to_beat: int | None, work: int) -> Iterator[Schedule]:
     """Price each number of fixed inputs on a few cofactors, and schedule the best that works."""
-    order, random, estimates = busiest_inputs(xag), Random(0), []
+    order, random, estimates, n_worse = busiest_inputs(xag), Random(0), [], 0
     for n_fixed in range(2, min(xag.n_in - 1, _MOST_FIXED_INPUTS) + 1):
-        if to_beat is not None and 16 << n_fixed > 4 * to_beat:
+        if n_worse == _PATIENCE or (to_beat is not None and 4 << n_fixed > to_beat):
             break
         sample = random.sample(range(1 << n_fixed), _COFACTORS_SAMPLED)
+        n_worse += to_beat is not None
         with suppress(NoFitError):
             found = conditioned(Pebbler(work // 8), task, xag, order[:n_fixed], sample)
-            price, n_gates = (
-                x * (1 << n_fixed) // len(sample) for x in (found.t_count, found.n_gates)
-            )
-            if n_gates <= MOST_GATES and (to_beat is None or price < 2 * to_beat):
+            scale = (1 << n_fixed) / len(sample)
+            price = int(found.t_count * scale)
+            if found.n_gates * scale <= MOST_GATES and (to_beat is None or price < to_beat):
                 estimates.append((price, n_fixed))
-                to_beat = min(to_beat or price, price) or None
-    for _, n_fixed in sorted(estimates)[:3]:
+                to_beat, n_worse = price or to_beat, 0
+    for _, n_fixed in sorted(estimates)[:2]:
         with suppress(NoFitError):
-            found = conditioned(Pebbler(8 * work), task, xag, order[:n_fixed], range(1 << n_fixed))
+            found = conditioned(Pebbler(4 * work), task, xag, order[:n_fixed], range(1 << n_fixed))
             if found.n_gates <= MOST_GATES:
                 yield found
                 return

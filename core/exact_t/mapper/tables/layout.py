@@ -1,8 +1,8 @@
 """Where to split a table's address, and in which basis, so that its outputs have low rank."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from random import Random
 
 from exact_t import gf2
@@ -43,9 +43,9 @@ class Layout:
         anf = algebraic_normal_form(truth_table, self.table.n_in) & self.possible
         return tuple(_rows(anf, self.table.n_in, self.n_low))
 
-    def truth_table(self, matrix: Iterable[int]) -> int:
+    def truth_table(self, matrix: Sequence[int]) -> int:
         """Return the function that a matrix stands for."""
-        return algebraic_normal_form(_joined(matrix, self.n_low), self.table.n_in)
+        return algebraic_normal_form(gf2.flatten(matrix, 1 << self.n_low), self.table.n_in)
 
 
 def cross_terms(matrix: Matrix) -> Matrix:
@@ -62,12 +62,10 @@ def low_rank_basis(matrices: Sequence[Matrix], most_sums: int) -> list[tuple[Mat
     """Return matrices of low rank, each with the mask of the given ones that it is a term of."""
     width = max([row.bit_length() for matrix in matrices for row in matrix], default=0)
 
-    def flat(matrix: Matrix) -> int:
-        return sum([row << width * h for h, row in enumerate(matrix) if row])
-
+    flat = partial(gf2.flatten, width=width)
     span = gf2.Span()
     basis = [matrix for matrix in matrices if span.add(flat(matrix))]
-    sums = list(basis[:0])
+    sums: list[Matrix] = []
     if 1 << len(basis) <= most_sums:
         for matrix in basis:
             sums += [matrix, *[_added(matrix, other) for other in sums]]
@@ -96,7 +94,7 @@ def completed(layout: Layout, random: Random) -> Layout:
                 choice = 1 << len(basis)
                 basis.append(wanted | random.getrandbits(1 << n_low) & ~cares[h])
             rows[h] = first ^ gf2.combine(basis, choice)
-        outputs.append(_joined(rows, n_low))
+        outputs.append(gf2.flatten(rows, 1 << n_low))
     return replace(layout, table=replace(layout.table, outputs=tuple(outputs)))
 
 
@@ -106,10 +104,6 @@ def _rows(bits: int, n_in: int, n_low: int) -> list[int]:
         return [bits >> start & (1 << width) - 1 for start in range(0, 1 << n_in, width)]
     text = f"{bits:0{1 << n_in}b}"
     return [int(text[end - width : end], 2) for end in range(len(text), 0, -width)]
-
-
-def _joined(rows: Iterable[int], n_low: int) -> int:
-    return sum([row << (h << n_low) for h, row in enumerate(rows) if row])
 
 
 def _added(a: Matrix, b: Matrix) -> Matrix:

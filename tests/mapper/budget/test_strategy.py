@@ -1,0 +1,80 @@
+from random import Random
+
+import pytest
+
+from exact_t import BooleanFunction, ExactTError, functions, synthesize
+from exact_t.mapper.budget import pebbling, strategy
+from exact_t.options import Options
+from exact_t.solver.search import Search
+from exact_t.synthesis import build_oracle
+from exact_t.verify import quick_check
+from tests.random_functions import CONTRACTS, random_function, random_table
+
+
+def within(budget, f, *contract):
+    oracle = synthesize(f, *contract, effort="fast", max_ancillas=budget, resynthesis=False)
+    assert oracle.n_ancillas <= budget
+    return oracle
+
+
+def conjunction(n):
+    return BooleanFunction.from_expression(
+        " & ".join("~" * (i % 3 == 0) + f"x{i}" for i in range(n))
+    )
+
+
+def three_sat(n_variables, n_clauses):
+    random = Random(0)
+    clauses = (
+        " | ".join(random.choice(["", "~"]) + f"x{v}" for v in random.sample(range(n_variables), 3))
+        for _ in range(n_clauses)
+    )
+    return BooleanFunction.from_expression(" & ".join(f"({clause})" for clause in clauses))
+
+
+@pytest.mark.parametrize(("contract", "measure"), CONTRACTS)
+def test_any_budget_of_one_or_more_succeeds(contract, measure):
+    n_out = 1 if contract == "phase" else 3
+    for seed in range(30):
+        f = random_function(seed, n_out, max_in=9, max_gates=60)
+        assert within(1 + seed % 3, f, contract, measure).verified == "proven"
+    assert within(1, random_table(0, 5, n_out, 0.1), contract, measure).verified == "proven"
+
+
+def test_adders_and_comparators_go_in_place_for_no_more_t():
+    assert within(0, functions.adder(32)).t_count == 8 * 31 - 1
+    assert within(0, functions.comparator(32)).t_count == 8 * 32 - 1
+
+
+@pytest.mark.parametrize("n", [4, 5, 12, 33])
+def test_an_and_of_n_inputs_needs_one_qubit_clean_or_borrowed(n):
+    f = conjunction(n)
+    assert within(1, f).t_count == 8 * n - 9
+    borrowing = build_oracle(f, Options(max_ancillas=0), Search(), n_borrowed=1)
+    assert borrowing.n_qubits == n + 2
+    assert borrowing.t_count <= 16 * n - 26
+    assert quick_check(f, borrowing, n_borrowed=1)
+
+
+def test_pebbling_a_formula_on_a_third_of_its_qubits_costs_under_three_times_the_t():
+    f = three_sat(24, 40)
+    free = synthesize(f, effort="fast", resynthesis=False)
+    assert within(free.n_ancillas // 3, f).t_count < 3 * free.t_count
+
+
+def test_no_ancilla_at_all_is_refused_where_it_is_impossible():
+    message = "'a & b & c' has no Clifford\\+T oracle without an ancilla, and max_ancillas is 0"
+    with pytest.raises(ExactTError, match=message):
+        synthesize(BooleanFunction.from_expression("a & b & c"), max_ancillas=0)
+
+
+def test_an_input_that_is_not_read_is_borrowed():
+    f = BooleanFunction.from_expression("a & b & c", variables=list("abcd"))
+    assert within(0, f).verified == "proven"
+
+
+def test_a_budget_that_takes_too_many_gates_is_refused(monkeypatch):
+    for module in (pebbling, strategy):
+        monkeypatch.setattr(module, "MOST_GATES", 20)
+    with pytest.raises(ExactTError, match="max_ancillas=1: allow more ancillas"):
+        within(1, functions.multiplier(4))
