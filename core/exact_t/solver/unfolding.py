@@ -43,50 +43,28 @@ def unfold(
     while done < len(parents) and count < enough and steps <= max_steps:
         parent = parents[done]
         done += 1
-        weight, target = 0, syndrome
-        for i in range(len(parent)):
-            rest = parent[i]
-            while rest:
-                place = 64 * i + trailing_zeros(rest)
-                rest &= rest - ONE
-                places[weight], matrix[weight] = place, columns[place]
-                target ^= offsets[place]
-                weight += 1
-        errors, size = (max_weight - weight) // 2, weight
-        if errors:
-            for place in allowed:
-                if not parent[place >> 6] >> np.uint64(place & 63) & ONE:
-                    places[size], matrix[size] = place, columns[place]
-                    size += 1
+        weight, size = _gather(parent, allowed, max_weight, places)
+        matrix[size] = syndrome
+        for i in range(size):
+            matrix[i] = columns[places[i]]
+        for i in range(weight):
+            matrix[size] ^= offsets[places[i]]
         steps += PARENT_STEPS + 8 * size
-        matrix[size] = target
         n_inside, n_spare, rows, costly = _eliminate(matrix, places, pivots, weight, size)
         if matrix[size] & ~rows:
             continue
 
         # Depth first over the sets of at most `errors` spare columns outside u.
-        depth, column = 0, n_inside
+        errors, depth, column = (max_weight - weight) // 2, 0, n_inside
         sums[0] = matrix[size]
         while steps <= max_steps:
             if depth + popcount(sums[depth] & costly) <= errors:
-                for inside in range(1 << n_inside):
-                    if count == len(children):
-                        children = np.concatenate((children, children))
-                    child = children[count]
-                    for i in range(len(child)):
-                        child[i] = parent[i] if i < len(parent) else np.uint64(0)
-                    rest = sums[depth]
-                    for i in range(n_inside):
-                        if inside >> i & 1:
-                            rest ^= matrix[i]
-                            _toggle_pair(child, places[i], half)
-                    for i in range(depth):
-                        _toggle_pair(child, places[chosen[i]], half)
-                    while rest:
-                        _toggle_pair(child, pivots[trailing_zeros(rest)], half)
-                        rest &= rest - ONE
-                    count += 1
-                steps += WORD_STEPS << n_inside
+                while count + (1 << n_inside) > len(children):
+                    children = np.concatenate((children, children))
+                found = children[count : count + (1 << n_inside)]
+                _write(found, parent, chosen[:depth], sums[depth], matrix, places, pivots)
+                count += len(found)
+                steps += WORD_STEPS * len(found)
             while depth >= 0:
                 if depth == errors:
                     column = n_spare
@@ -104,6 +82,52 @@ def unfold(
             chosen[depth], sums[depth + 1] = column, sums[depth] ^ matrix[column]
             depth, column, steps = depth + 1, column + 1, steps + 4
     return children[:count], done, steps
+
+
+@jit
+def _gather(parent: Words, allowed: Indices, max_weight: int, places: Indices) -> tuple[int, int]:
+    """List the places inside u, then those outside if a pair fits. Return |u| and the total."""
+    weight = 0
+    for i in range(len(parent)):
+        rest = parent[i]
+        while rest:
+            places[weight] = 64 * i + trailing_zeros(rest)
+            rest &= rest - ONE
+            weight += 1
+    size = weight
+    if weight + 2 <= max_weight:
+        for place in allowed:
+            if not parent[place >> 6] >> np.uint64(place & 63) & ONE:
+                places[size] = place
+                size += 1
+    return weight, size
+
+
+@jit
+def _write(
+    found: Words,
+    parent: Words,
+    chosen: Indices,
+    pivot_rows: np.uint64,
+    matrix: Words,
+    places: Indices,
+    pivots: Indices,
+) -> None:
+    """Write the word that has the chosen columns, once for each set of spare columns inside u."""
+    half = len(places)
+    for inside in range(len(found)):
+        child, rest = found[inside], pivot_rows
+        for i in range(len(child)):
+            child[i] = parent[i] if i < len(parent) else np.uint64(0)
+        for i in range(trailing_zeros(np.uint64(len(found)))):
+            if inside >> i & 1:
+                rest ^= matrix[i]
+                _toggle_pair(child, places[i], half)
+        for i in chosen:
+            _toggle_pair(child, places[i], half)
+        while rest:
+            _toggle_pair(child, pivots[trailing_zeros(rest)], half)
+            rest &= rest - ONE
 
 
 @jit
