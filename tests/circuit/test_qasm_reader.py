@@ -8,7 +8,8 @@ from qiskit.quantum_info import Operator
 from exact_t import ExactTError
 from exact_t.circuit.qasm_reader import read_qasm
 from exact_t.circuit.qasm_writer import to_qasm
-from tests.verify.reference_circuits import branches, random_circuit
+from tests.verify.ground_truth import branches
+from tests.verify.reference_circuits import random_circuit
 
 HEAD = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[3];\ncreg c[2];\n'
 ONE_QUBIT = "id y sx sxdg p(pi/4) rz(-3*pi/4) u1(0.25*pi) rx(pi/4) ry(3*pi/4) u2(pi/4,pi/2)"

@@ -1,13 +1,13 @@
-"""Oracles built gate by gate, mutants of them, and a dense simulator to judge both."""
+"""Oracles built gate by gate, and mutants of any oracle."""
 
-import numpy as np
-
+from exact_t import synthesize
 from exact_t.circuit.gates import NONE, Circuit
 from exact_t.circuit.oracle import Oracle
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.xag import Xag
 
-PHASES = {"t": 1, "s": 2, "z": 4, "sdg": 6, "tdg": 7}
+CONTRACTS = [("compute", False)]
+CONTRACTS += [(kind, measure) for kind in ("xor", "clean", "phase") for measure in (False, True)]
 
 
 def add_gates(circuit, text, *qubits):
@@ -114,47 +114,10 @@ def mutant(oracle, random):
     return Oracle(changed, oracle.contract, oracle.n_in, oracle.n_out)
 
 
-def branches(circuit, state):
-    """Return the state, one column for each input, after each possible record of outcomes."""
-    index = np.arange(len(state))
-    found = [(state * np.exp(0.25j * np.pi * circuit.phase), (0,) * circuit.n_clbits)]
-    for name, a, b, condition in circuit.gates:
-        on = (index >> a & 1)[:, None]
-        after = []
-        for state, bits in found:
-            if condition != NONE and not bits[condition]:
-                after.append((state, bits))
-            elif name == "measure":
-                after += [(state * (on == m), (*bits[:b], m, *bits[b + 1 :])) for m in (0, 1)]
-            elif name == "reset":
-                after += [(state * (1 - on), bits), ((state * on)[index ^ 1 << a], bits)]
-            elif name == "h":
-                after.append(((state[index ^ 1 << a] + state * (1 - 2 * on)) / 2**0.5, bits))
-            elif name in ("x", "cx"):
-                after.append((state[index ^ (1 << a if name == "x" else on[:, 0] << b)], bits))
-            else:
-                eighths = 4 * (index >> b & 1)[:, None] if name == "cz" else PHASES[name]
-                after.append((state * np.exp(0.25j * np.pi * eighths * on), bits))
-        found = [(state, bits) for state, bits in after if np.abs(state).max() > 1e-9]
-    return [state for state, _ in found]
-
-
-def is_right(f, oracle):
-    """Judge a small oracle by its Kraus operators, in floating point."""
-    n_starts = 1 << oracle.n_out if oracle.contract == "xor" else 1
-    cases = [(x, y) for x in range(1 << f.n_in) if f(x) is not None for y in range(n_starts)]
-    start = np.zeros((1 << oracle.circuit.n_qubits, len(cases)), complex)
-    end = start.copy()
-    for column, (x, y) in enumerate(cases):
-        start[x | y << f.n_in, column] = 1
-        if oracle.contract == "phase":
-            end[x, column] = (-1) ** f(x)
-        else:
-            end[x | (y ^ f(x)) << f.n_in, column] = 1
-    states = branches(oracle.circuit, start)
-    if oracle.contract == "compute":
-        weights = (np.abs(states[0]) ** 2).reshape(-1, 1 << f.n_in + f.n_out, len(cases)).sum(0)
-        return np.allclose(weights, end[: len(weights)])
-    if not oracle.circuit.measurements:
-        return np.allclose(states[0], end)
-    return all(np.allclose(state, end * np.vdot(end[:, 0], state[:, 0])) for state in states)
+def needle_oracle(f, x, random):
+    """Return an `xor` oracle of f that is wrong on the input x alone."""
+    xag = f.xag.cleaned()
+    matches = [literal ^ 1 ^ x >> i & 1 for i, literal in enumerate(xag.inputs)]
+    random.shuffle(matches)
+    xag.outputs[-1] = xag.xor(xag.outputs[-1], xag.and_all(matches))
+    return synthesize(BooleanFunction.from_xag(xag), resynthesis=False)

@@ -6,8 +6,9 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from exact_t.errors import ExactTError
+from exact_t.commands import request
 from exact_t.options import CONTRACTS
+from exact_t.verify import verify
 
 _EXIT_STATUS = {"proven": 0, "sampled": 0, "refuted": 1, "undecided": 3}
 
@@ -27,14 +28,7 @@ def register(subparsers: Any) -> None:
 
 def run(args: argparse.Namespace) -> int:
     """Print the verdict, and return 0 if it is true, 1 if refuted and 3 if undecided."""
-    from exact_t.formats import read
-    from exact_t.logic.function import BooleanFunction
-    from exact_t.verify import verify
-
-    if (args.spec is None) == (args.expr is None):
-        raise ExactTError("exact-t verify: give either SPEC or --expr, and then the circuit")
-    f = BooleanFunction.from_expression(args.expr) if args.expr else read(args.spec)
-    verdict = verify(f, args.circuit, oracle=args.oracle)
+    verdict = verify(request.function(args), args.circuit, oracle=args.oracle)
     print(json.dumps(asdict(verdict)) if args.json else verdict)
     unproven = args.require_proof and verdict.status == "sampled"
     return _EXIT_STATUS["undecided" if unproven else verdict.status]

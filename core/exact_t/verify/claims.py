@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from exact_t import gf2
 from exact_t.circuit.gates import NONE, Circuit
 from exact_t.verify.algebra import Algebra, Weight
+from exact_t.verify.case_split import SplittingPathSum
 from exact_t.verify.path_sum import PathSum, StuckError
 from exact_t.verify.specification import Specification
 
@@ -35,12 +36,13 @@ def derive_claims(
     algebra: Algebra,
     signals: Sequence[int],
     free_parameters: bool = False,
+    rules: type[PathSum] = SplittingPathSum,
 ) -> Claims:
     """Follow the circuit from the start that `signals` gives. Raise StuckError if that fails.
 
     The free qubits start as parameters if `free_parameters`, or else as fresh values.
     """
-    state = PathSum(algebra, circuit.n_qubits + circuit.n_clbits)
+    state = rules(algebra, circuit.n_qubits + circuit.n_clbits)
     state.values[: len(spec.start)] = [signals[signal] for signal in spec.start]
     offsets = {}
     for qubit in spec.free:

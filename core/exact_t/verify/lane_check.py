@@ -26,8 +26,8 @@ def check_lanes(spec: Specification, circuit: Circuit, lanes: Lanes) -> Verdict 
         if value:
             return refuted(METHOD, fault, lanes.input_of(gf2.lowest_bit(value)))
     for value, fault in public:
-        if (lane := lanes.odd_lane(value)) is not None:
-            return refuted(METHOD, fault, lanes.input_of(lane))
+        if pair := lanes.differing_lanes(value):
+            return refuted(METHOD, fault, *map(lanes.input_of, pair))
     if exhaustive:
         return Verdict("proven", METHOD, "right on every input, each one tried")
     return Verdict("sampled", METHOD, f"right on {lanes.n_lanes:,} random inputs")

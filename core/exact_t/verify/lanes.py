@@ -104,15 +104,17 @@ class Lanes:
         """Return the packed input of a lane."""
         return sum((column >> lane & 1) << i for i, column in enumerate(self.inputs))
 
-    def odd_lane(self, value: int) -> int | None:
-        """Return a lane that differs from most of its group, or None if no group has one."""
+    def differing_lanes(self, value: int) -> list[int]:
+        """Return two lanes of one group that differ, the rarer kind first, if there are any."""
         group = (1 << self.group) - 1
         steps = (value ^ value >> 1) & self.one // group * (group >> 1) if value else 0
         if not steps:
-            return None
+            return []
         first = gf2.lowest_bit(steps) // self.group * self.group
         ones = value >> first & group
-        return first + gf2.lowest_bit(ones if 2 * ones.bit_count() <= self.group else ones ^ group)
+        return [
+            first + gf2.lowest_bit(kind) for kind in sorted([ones, ones ^ group], key=int.bit_count)
+        ]
 
 
 class AllInputs(Lanes):

@@ -5,11 +5,12 @@ from functools import cached_property
 
 from exact_t import gf2
 from exact_t.logic.xag import FALSE, Xag
+from exact_t.verify.path_sum import StuckError
 from exact_t.verify.quadratic import Quadratic
 from exact_t.verify.sat import nearest_gates, solve
 from exact_t.verify.symbols import ONE, Symbols, Term, leading_variable, plain
 
-WINDOWS = (24, 200, 2000)  # gates
+WINDOWS = (50, 300, 2000)  # gates
 WINDOW_CONFLICTS = 2_000
 CONFLICTS = 200_000  # For all queries on whole cones together; each counts once per WIDE gates.
 WIDE = 2_000
@@ -124,6 +125,8 @@ class Miter:
             variable, form = symbols.variables[index], symbols.definitions[index]
             if form is None:
                 self._n_inputs += 1
+                if self._n_inputs > graph.n_in:
+                    raise StuckError
                 self._remember(variable, 2 * self._n_inputs)
             elif variable not in self._literals:
                 literal = graph.xor(self.products_literal(form), self._compose(form.affine))

@@ -14,7 +14,6 @@ from exact_t import gf2
 from exact_t.verify.algebra import Algebra, Weight
 
 MAX_LOOSE_VARIABLES = 400
-MAX_CASE_VARIABLES = 4
 
 
 class StuckError(Exception):
@@ -51,7 +50,7 @@ class PathSum:
         self.promoted: dict[int, int] = {}  # The values that have replaced free parameters.
         self._reserved = 0
         self._opened_on: dict[int, int] = {}
-        self._scale = 0  # The rules have left out the factor √2 so many times.
+        self.scale = 0  # The rules have left out the factor √2 so many times.
 
     def new_variable(self) -> int:
         """Return the lowest variable that is not in use."""
@@ -91,10 +90,12 @@ class PathSum:
         self.values[wire], self.masks[wire] = 0, variable
         self.masked.add(wire)
         if closed:
-            self.loose |= closed
-            self.reduce(closed)
-            if self.loose & closed and 1 < self.loose.bit_count() <= MAX_CASE_VARIABLES:
-                self._sum_out_by_cases(closed)
+            self.close(closed)
+
+    def close(self, variable: int) -> None:
+        """Take note that no wire holds a path variable any more."""
+        self.loose |= variable
+        self.reduce(variable)
 
     def reduce(self, pending: int) -> None:
         """Sum out these loose variables where a rule applies, and those that this sets free."""
@@ -129,6 +130,16 @@ class PathSum:
                 linear |= 1 << other
         return Derivative(whole, linear, tangled, couplings)
 
+    def quarter(self, weight: Weight) -> int | None:
+        """Return q if the terms of a weight gain 2q + 4h from their mask, for a constant bit q."""
+        low = None if weight.total & 1 else self.algebra.constant(weight.bit0())
+        return None if low is None else low ^ weight.total >> 1 & 1
+
+    def half(self, weight: Weight, quarter: int) -> int:
+        """Return the value h that goes with `quarter`."""
+        low = quarter ^ weight.total >> 1 & 1
+        return weight.bit1() ^ self.algebra.one if weight.total - 2 * low & 4 else weight.bit1()
+
     def substitute(self, variable: int, value: int, mask: int) -> int:
         """Replace a variable by value ⊕ mask. Return the variables whose terms have changed."""
         change, touched = variable ^ mask, mask
@@ -141,7 +152,7 @@ class PathSum:
             touched |= old
             if value:
                 weight.shift(value)
-            self._merge(old ^ change, weight)
+            self.merge(old ^ change, weight)
         self.paths &= ~variable
         self.loose &= ~variable
         self.outcomes &= ~variable
@@ -170,7 +181,8 @@ class PathSum:
             self.masked.difference_update([wire for wire in self.masked if not masks[wire]])
         return union
 
-    def _merge(self, mask: int, weight: Weight) -> None:
+    def merge(self, mask: int, weight: Weight) -> None:
+        """Add the terms of a weight, on a mask, to P."""
         if not mask:
             self.phase.absorb(weight)
         elif mask in self.terms:
@@ -196,14 +208,13 @@ class PathSum:
         """Apply H the short way, if no term ties the wire's variable to another."""
         variable, terms = self.masks[wire], self.terms
         weight = terms.get(variable)
-        if weight is None or weight.total & 1:
+        if weight is None:
             return False
         if len(terms) > 1 and any(mask & variable and mask != variable for mask in terms):
             return False
-        low = self.algebra.constant(weight.bit0())
-        if low is None or (slope := weight.total - 2 * low) & 2:
+        if self.quarter(weight) != 0:
             return False
-        result = weight.bit1() ^ self.algebra.one if slope & 4 else weight.bit1()
+        result = self.half(weight, 0)
         # Both values of the variable give the same phase. This choice makes the terms of a block
         # and of its inverse cancel one by one.
         if self.values[wire] and result < self._opened_on[variable]:
@@ -224,84 +235,27 @@ class PathSum:
         if tangled:
             self.promote(tangled)
             return self.loose
-        low = self.algebra.constant(weight.bit0())
-        if low is None:
+        if (quarter := self.quarter(weight)) is None:
             return 0
-        slope = weight.total - 2 * low
-        value = weight.bit1() ^ self.algebra.one if slope & 4 else weight.bit1()
-        if slope & 2:  # Σ iᵛ(−1)^(vA) = √2·ω^(1 − 2A)
-            self._scale += 1
+        value = self.half(weight, quarter)
+        if quarter:  # Σ iᵛ(−1)^(vA) = √2·ω^(1 − 2A)
+            self.scale += 1
             self.rotate(1, self.algebra.one, 0)
             self.rotate(6, value, linear)
             return self.substitute(variable, 0, 0) | linear
-        # Σ (−1)^(vA) is 0 unless A = 0, an equation that is solved for one variable.
+        return self._constrain(variable, value, linear)
+
+    def _constrain(self, variable: int, value: int, linear: int) -> int:
+        """Σ (−1)^(vA) is 0 unless A = 0, an equation that is solved for one variable."""
         choices = linear & self.loose or linear & self.paths
         if not choices:
             choices = linear & self.outcomes
             if linear & self.free or (not choices and self.algebra.constant(value) != 0):
                 return 0
             self.revealed.append(value)
-        self._scale += 2
+        self.scale += 2
         touched = self.substitute(variable, 0, 0)
         if choices:
             pivot = 1 << choices.bit_length() - 1
             touched |= self.substitute(pivot, value, linear ^ pivot)
         return touched
-
-    def _sum_out_by_cases(self, variable: int) -> None:
-        """Sum out the other loose variables for each value of this one, and then this one.
-
-        That is needed where a qubit between two H gates is itself a factor in a block.
-        """
-        one = self.algebra.one
-        base, change = self._case(variable, 0), self._case(variable, one)
-        if not base.paths == change.paths == (self.paths | self.outcomes | self.free) & ~self.loose:
-            return
-        if base._scale != change._scale:
-            return
-        for mask, weight in [(0, base.phase), *base.terms.items()]:
-            negated = self._copy(weight)
-            negated.shift(one)
-            change._merge(mask, negated)
-            change.rotate(-weight.total % 8, one, 0)
-        sign = change._as_sign()
-        if sign is None:
-            return
-        self.terms = {mask: w for mask, w in self.terms.items() if not mask & self.loose}
-        for mask, weight in [(0, base.phase), *base.terms.items()]:
-            self._merge(mask, weight)
-        self.paths &= ~self.loose | variable
-        self.loose = variable
-        self.add_product(2, 0, variable, *sign)
-        self.reduce(variable)
-
-    def _case(self, variable: int, value: int) -> "PathSum":
-        case = PathSum(self.algebra, 0)
-        case.terms = {mask: self._copy(w) for mask, w in self.terms.items() if mask & self.loose}
-        case.paths, case.loose = self.paths | self.outcomes | self.free, self.loose
-        case.substitute(variable, value, 0)
-        case.reduce(case.loose)
-        return case
-
-    def _as_sign(self) -> tuple[int, int] | None:
-        """Return the value and the mask A for which P is 4A, if there are any. This uses P up."""
-        constant, mask = self.algebra.constant, 0
-        for index in gf2.bits(self.paths):
-            weight, linear, tangled, _ = self.derivative(1 << index)
-            if linear or tangled or weight.total & 1:
-                return None
-            low = constant(weight.bit0())
-            if low is None or (slope := weight.total - 2 * low) & 2:
-                return None
-            if (high := constant(weight.bit1())) is None:
-                return None
-            mask |= (high ^ slope >> 2 & 1) << index
-            self.substitute(1 << index, 0, 0)
-        if constant(self.phase.bit0()) != 0 or constant(self.phase.bit1()) != 0:
-            return None
-        return self.phase.bit2(), mask
-
-    def _copy(self, weight: Weight) -> Weight:
-        copy = self.algebra.weight()
-        copy.absorb(weight)
-        return copy

@@ -87,15 +87,13 @@ def _remove(index: int, holding: list[Term], polynomial: _Polynomial, symbols: S
     factor = form.affine ^ ONE if slope & 4 else form.affine  # D = (slope & 2) + 4·factor
     if form.products or leading_variable(factor) >= index:
         return False
-    if not (slope & 2 or factor):  # Any value will do for v. This one lowers the rank.
-        for k, value in rest:
-            polynomial.add(k, value ^ rest[0][1])
+    for k, value in rest:
+        polynomial.add(k, value)
+    if not (slope & 2 or factor):
         return True
     definition = symbols.definitions[index]
     if definition is None or (slope & 2 and len(definition.products) > 1):
         return False
-    for k, value in rest:
-        polynomial.add(k, value)
     polynomial.add_product(2, definition.affine, factor)
     for a, b in definition.products.values():
         polynomial.add_triple(a, b, factor)

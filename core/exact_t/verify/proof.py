@@ -3,12 +3,14 @@
 from random import Random
 
 from exact_t.circuit.gates import Circuit
+from exact_t.verify.case_split import SplittingPathSum
 from exact_t.verify.claims import Claims, derive_claims
 from exact_t.verify.miter import Miter
-from exact_t.verify.path_sum import StuckError
+from exact_t.verify.path_sum import PathSum, StuckError
 from exact_t.verify.phase_groups import without_zero_runs
 from exact_t.verify.phase_rewriting import rewritten_constant
 from exact_t.verify.specification import Specification
+from exact_t.verify.support_sum import SupportSum
 from exact_t.verify.symbolic_algebra import SymbolicAlgebra, SymbolWeight
 from exact_t.verify.symbols import ONE, Symbols, Term, collected, plain
 
@@ -23,15 +25,24 @@ def prove(spec: Specification, circuit: Circuit) -> tuple[bool, list[int]]:
     xag = spec.function.xag
     if max(xag.n_in + xag.n_ands, circuit.count("h") // 4) > MAX_VARIABLES:
         return False, []
+    closed, found = _attempt(spec, circuit, SplittingPathSum)
+    if not closed and spec.phase == "any" and not spec.free:
+        closed, more = _attempt(spec, circuit, SupportSum)
+        found = more + found
+    return closed, found
+
+
+def _attempt(spec: Specification, circuit: Circuit, rules: type[PathSum]) -> tuple[bool, list[int]]:
+    xag = spec.function.xag
     symbols = Symbols(xag, Random(0))
-    miter = Miter(symbols, xag.n_in + len(spec.free) + circuit.measurements)
-    algebra = SymbolicAlgebra(symbols, miter)
+    n_fresh = len(spec.free) + circuit.measurements + 4 * circuit.count("h") * (rules is SupportSum)
+    algebra = SymbolicAlgebra(symbols, Miter(symbols, xag.n_in + n_fresh))
     signals = [*symbols.nodes[: xag.n_in + 1], *map(symbols.literal, xag.outputs)]
     try:
-        closed = _hold(derive_claims(spec, circuit, algebra, signals), algebra)
+        closed = _hold(derive_claims(spec, circuit, algebra, signals, rules=rules), algebra)
     except StuckError:
         closed = False
-    return closed, miter.counterexamples
+    return closed, algebra.miter.counterexamples
 
 
 def _hold(claims: Claims, algebra: SymbolicAlgebra) -> bool:

@@ -61,7 +61,8 @@ class _Trial:
         cases = [(x % (1 << f.n_in), (x >> f.n_in) % (1 << n_free)) for x in chosen]
         for _ in range(n_batches):
             inputs = [lanes.input_of(random.randrange(1024)) for _ in range(INPUTS_PER_RECORD)]
-            yield cases + [(x, random.getrandbits(n_free)) for x in inputs]
+            drawn = [(x, random.getrandbits(n_free)) for x in inputs]
+            yield drawn[1:] + cases + drawn[:1]
             cases = cases[1:]
 
     def all_cases(self) -> list[_Case]:
@@ -71,17 +72,18 @@ class _Trial:
 
     def compare(self, cases: list[_Case], record: list[int]) -> Verdict | None:
         """Run the cases with the same outcomes, which the first run draws if `record` is short."""
-        first: _Factor = None
+        by_factor: dict[_Factor, list[int]] = {}
         for i, (x, y) in enumerate(cases):
             factor = self._run(x, y, record)
             if isinstance(factor, str):
                 return refuted(METHOD, factor, x)
-            if self.exact:
-                first = ((1, 0, 0, 0), 0)
-            elif i == 0:
-                first = factor
-            if self.spec.phase != "any" and factor != first:
-                return refuted(METHOD, LEAK if self.circuit.measurements else WRONG_PHASE, x)
+            if self.exact and factor != ((1, 0, 0, 0), 0):
+                return refuted(METHOD, WRONG_PHASE, x)
+            by_factor.setdefault(None if self.spec.phase == "any" else factor, []).append(x)
+            if len(by_factor) > 1 and i + 1 >= min(len(cases), INPUTS_PER_RECORD):
+                fault = LEAK if self.circuit.measurements else WRONG_PHASE
+                fewest, *_, most = sorted(by_factor.values(), key=len)
+                return refuted(METHOD, fault, fewest[0], most[0])
         return None
 
     def _run(self, x: int, y: int, record: list[int]) -> _Factor | str:

@@ -31,6 +31,7 @@ class Verdict:
         return f"{self.status} ({self.method}): {self.reason}"
 
 
-def refuted(method: str, fault: str, x: int) -> Verdict:
-    """Return the verdict for a fault that shows on the input x."""
-    return Verdict("refuted", method, f"{fault}, on input {x:#x}", x)
+def refuted(method: str, fault: str, x: int, other: int | None = None) -> Verdict:
+    """Return the verdict for a fault that shows on the input x, perhaps only beside another."""
+    beside = "" if other is None or other == x else f" against input {other:#x}"
+    return Verdict("refuted", method, f"{fault}, on input {x:#x}{beside}", x)

@@ -1,0 +1,94 @@
+"""The symbolic proof, on functions with too many inputs to try them all."""
+
+from random import Random
+
+import pytest
+
+from exact_t import BooleanFunction, functions, synthesize, verify
+from exact_t.logic.xag import Xag
+from exact_t.verify import miter
+from exact_t.verify.proof import prove
+from exact_t.verify.quadratic import Quadratic, Relations
+from exact_t.verify.specification import oracle_specification
+from tests.verify.reference_circuits import CONTRACTS, plain_oracle, random_function
+
+
+def closes(f, oracle):
+    return prove(oracle_specification(f, oracle), oracle.circuit)[0]
+
+
+def last_output(f):
+    xag = f.xag.cleaned()
+    xag.outputs = xag.outputs[-1:]
+    return BooleanFunction.from_xag(xag)
+
+
+@pytest.mark.parametrize(("contract", "measure"), CONTRACTS)
+@pytest.mark.parametrize(
+    "f",
+    [
+        functions.multiplier(12, 14),
+        functions.comparator(40),
+        random_function(Random(1), 30, 300, 20),
+        BooleanFunction.from_expression(" & ".join(f"x{i}" for i in range(40))),
+    ],
+    ids=["multiplier", "comparator", "random", "conjunction"],
+)
+def test_large_oracles_are_proven(f, contract, measure):
+    f = last_output(f) if contract == "phase" else f
+    assert verify(f, synthesize(f, contract, measure, "fast", resynthesis=False)).status == "proven"
+    assert verify(f, plain_oracle(f, contract, measure)).status == "proven"
+
+
+def ripple_carry(n, majority):
+    xag, carry = Xag(2 * n), 0
+    for a, b in zip(xag.inputs[:n], xag.inputs[n:], strict=True):
+        xag.outputs.append(xag.xor_all([a, b, carry]))
+        carry = majority(xag, a, b, carry)
+    return BooleanFunction.from_xag(xag)
+
+
+def test_blocks_that_were_restructured_are_matched_without_a_global_query(monkeypatch):
+    monkeypatch.setattr(miter, "CONFLICTS", 0)
+    f = ripple_carry(64, lambda x, a, b, c: x.or_all([x.and_(a, b), x.and_(a, c), x.and_(b, c)]))
+    g = ripple_carry(64, lambda x, a, b, c: x.mux(x.xor(a, b), c, a))
+    assert closes(f, synthesize(g, effort="fast", resynthesis=False))
+    assert closes(g, synthesize(f, effort="fast", resynthesis=False))
+
+
+def test_a_proof_that_does_not_close_leaves_the_verdict_sampled(monkeypatch):
+    monkeypatch.setattr(miter, "CONFLICTS", 200)
+    f = functions.multiplier(11)
+    swapped = Xag(22)
+    swapped.outputs = swapped.append(f.xag, swapped.inputs[11:] + swapped.inputs[:11])
+    oracle = synthesize(BooleanFunction.from_xag(swapped), effort="fast", resynthesis=False)
+    assert verify(f, oracle).status == "sampled"
+
+
+def evaluate(products, affine, point):
+    def value(form):
+        return (form & point).bit_count() & 1
+
+    return (value(affine) + sum(value(a) & value(b) for a, b in products)) % 2
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_quadratic_form_keeps_its_value_and_has_products_only_if_it_is_not_affine(seed):
+    random = Random(seed)
+    products = [(random.getrandbits(6), random.getrandbits(6)) for _ in range(6)]
+    form = Quadratic(1, products)
+    for point in range(1, 64, 2):
+        assert evaluate(form.products.values(), form.affine, point) == evaluate(products, 0, point)
+    for a, b in products:
+        form.add(a, a ^ b ^ 1)
+    assert (form.products, form.affine) == ({}, 0)
+
+
+def test_relations_reduce_a_regrouped_sum():
+    a, b, c, ab, ac = 2, 4, 8, 16, 32
+    relations = Relations()
+    relations.add(Quadratic(1, [(a, b)], ab))
+    relations.add(Quadratic(1, [(a, c)], ac))
+    rest = relations.reduced(Quadratic(1, [(a ^ 1, b ^ c)]))
+    assert (rest.products, rest.affine) == ({}, ab ^ ac ^ b ^ c)
+    assert relations.reduced(Quadratic(1, [(b, c)])).products
