@@ -55,3 +55,13 @@ def fanout_free_cones(xag: Xag) -> dict[int, list[int]]:
         for source in (xag.left[node] >> 1, xag.right[node] >> 1):
             owner[source] = root if owner[source] in (0, root) else source
     return cones
+
+
+def reader_counts(xag: Xag) -> list[int]:
+    """Count the gates and outputs that read each node."""
+    counts = [0] * len(xag)
+    first = xag.n_in + 1
+    for literals in (xag.left[first:], xag.right[first:], xag.outputs):
+        for literal in literals:
+            counts[literal >> 1] += 1
+    return counts

@@ -10,7 +10,7 @@ from exact_t.resynthesis.database import Entry
 from exact_t.resynthesis.prices import Shape
 
 MAX_PRODUCTS = 5
-SAMPLES = 40_000  # of each shape
+SAMPLES = 8000  # of each shape
 
 
 def search_entries(n_samples: int = SAMPLES, seed: int = 0) -> list[Entry]:

@@ -10,7 +10,7 @@ This is `gf2.Span` for kernels, with the means to take back the latest rows.
 from typing import NamedTuple
 
 from exact_t.compiled import kernel
-from exact_t.resynthesis.windows import CARE, ROOT, SIZE, Window
+from exact_t.resynthesis.windows import CARE, MAX_MEMBERS, ROOT, SIZE, Window
 from exact_t.resynthesis.words import LANE, Memory, lane_of, length, weight, wide
 
 MAX_PRODUCTS = 3
@@ -71,7 +71,7 @@ def shorten(equations: Equations, solution: int, n_products: int, dear: int) -> 
     """Add relations while that leaves fewer terms. The members in `dear` count for more."""
     counted, surcharged = wide(0, 0), wide(0, 0)
     for j in range(n_products + 1):
-        counted |= wide((1 << LANE - 1) - 2, j)
+        counted |= wide((1 << MAX_MEMBERS) - 2, j)
         surcharged |= wide(dear, j)
     best = weight(solution & counted) + 4 * weight(solution & surcharged)
     before = best + 1

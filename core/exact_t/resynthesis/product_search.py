@@ -2,8 +2,9 @@
 
 XORs are free, so what has been built is a vector space V of functions. An output costs k ANDs if
 it lies in V + a₁·V + … + aₖ·V for some multipliers in V, which is a linear question once they
-are drawn. Where V is too small for that, the table is split by Davio's f = g + x·h, down to the
-database. Each AND makes V larger, and the next part cheaper.
+are drawn. So is whether it lies in V wherever some a is 0, which leaves only the other rows to
+fit, and one AND to patch them in. Where V is too small for either, the table is split by Davio's
+f = g + x·h, down to the database. Each AND makes V larger, and the next part cheaper.
 """
 
 import random
@@ -17,6 +18,7 @@ from exact_t.resynthesis.database import append_function, append_sum, cheapest_e
 from exact_t.resynthesis.prices import Prices, inner_prices
 
 MAX_PRODUCTS = 4
+MAX_PATCHES = 4
 MAX_RANK = 40  # The table of products grows with its square.
 
 
@@ -29,6 +31,31 @@ def search_xag(
         search.add_one_of(targets, care, 0, n_in)
     search.xag.outputs = [search.literal(table, care) for table in tables]
     return search.xag.cleaned()
+
+
+class _Products:
+    """The products of two members of a basis of V on `care`, and some goals, all modulo V."""
+
+    def __init__(self, tables: Sequence[int], care: int, targets: Sequence[int]) -> None:
+        span = gf2.Span()
+        self.members = [i for i, table in enumerate(tables) if span.add(table & care)][1:MAX_RANK]
+        rank, basis = len(span), [tables[i] & care for i in self.members]
+        self._table = [[span.include(a & b) >> rank for b in basis] for a in basis]
+        self._rank = len(span) - rank
+        self._goals = [span.include(target & care) >> rank for target in targets]
+        self.reach_a_goal = gf2.rank(goal >> self._rank for goal in self._goals) < len(targets)
+
+    def shortfall(self, k: int) -> int:
+        """Count the dimensions that k multipliers miss. Each halves the chance of a draw."""
+        return self._rank - len(self._goals) - sum(len(self.members) - 1 - i for i in range(k))
+
+    def solve(self, multipliers: list[int]) -> int:
+        """Return the other operands, side by side, of a block that is a sum of goals; or 0."""
+        rows = [gf2.combine(row, a) for a in multipliers for row in self._table]
+        reach = gf2.Span(rows)
+        if all(map(reach.add, self._goals)):
+            return 0
+        return gf2.null_space(rows + self._goals)[-1]
 
 
 class _Search:
@@ -71,8 +98,11 @@ class _Search:
         x, upper = self.literals[level], self.tables[level]
         g = self._fit(target, care & ~upper, start, level - 1)
         rest = target ^ gf2.combine(self.tables, g)
-        h = self._fit(rest, care & upper, start + (1 << level - 1), level - 1)
-        self._admit(self.xag.and_(x, append_sum(self.xag, self.literals, h)), len(self.xag))
+        self._fit(rest, care & upper, start + (1 << level - 1), level - 1)
+        self._add_product(x, rest, care & upper)
+
+    def _add_product(self, literal: int, target: int, care: int) -> None:
+        self._admit(self.xag.and_(literal, self.literal(target, care)), len(self.xag))
 
     def _fit(self, target: int, care: int, start: int, level: int) -> int:
         if self.missing([target], care):
@@ -118,26 +148,45 @@ class _Search:
         return [self.rng.getrandbits(size) for _ in range(most)]
 
     def _add_products(self, targets: list[int], care: int, most: int) -> bool:
-        """Try to reach some XOR of the targets with one block of at most `most` products."""
-        span = gf2.Span()
-        members = [i for i, table in enumerate(self.tables) if span.add(table & care)][1:MAX_RANK]
-        rank, tables = len(span), [self.tables[i] & care for i in members]
-        products = [[span.include(a & b) >> rank for b in tables] for a in tables]
-        n_dimensions = len(span) - rank
-        goals = [span.include(target & care) >> rank for target in targets]
-        if gf2.rank(goal >> n_dimensions for goal in goals) == len(goals):
-            return False
+        """Try to reach some XOR of the targets with at most `most` ANDs, and as few as can be."""
+        products = _Products(self.tables, care, targets)
+        patches: list[tuple[int, int]] = []
         for k in range(1, most + 1):
-            # Each of these dimensions halves the chance of a draw, unless there is structure.
-            shortfall = n_dimensions - len(goals) - sum(len(tables) - 1 - i for i in range(k))
-            is_likely = shortfall <= self.n_trials.bit_length() + 1
-            for multipliers in self._multipliers(len(tables), k, is_likely):
-                rows = [gf2.combine(row, a) for a in multipliers for row in products]
-                reach = gf2.Span(rows)
-                if not all(reach.add(goal) for goal in goals):
-                    choice = next(c for c in gf2.null_space(rows + goals) if c >> len(rows))
-                    self._append_block([self.literals[i] for i in members], multipliers, choice)
+            if self._add_block(products, k):
+                return True
+            if k == 2:
+                patches = self._patches(targets, care)
+            for a, rest in patches:
+                inside = care & gf2.combine(self.tables, a)
+                if self._add_block(_Products(self.tables, inside, [rest]), k - 1):
+                    self._add_product(append_sum(self.xag, self.literals, a), rest, inside)
                     return True
+        return False
+
+    def _patches(self, targets: list[int], care: int) -> list[tuple[int, int]]:
+        """Find a in V such that a target is in V wherever a is 0. Return a, and what is left."""
+        found: dict[int, tuple[int, int]] = {}
+        for a in self._choices(len(self.tables), 2 * self.n_trials):
+            outside = care & ~gf2.combine(self.tables, a)
+            if (
+                outside.bit_count()
+                > len(self.tables) + len(targets) + 2 * self.n_trials.bit_length()
+            ):
+                continue
+            if outside and len(self.missing(targets, outside)) < len(targets):
+                rows = [*self.tables, *targets]
+                choice = gf2.null_space([row & outside for row in rows])[-1]
+                found[outside] = (a, gf2.combine(rows, choice))
+        return [found[outside] for outside in sorted(found, key=int.bit_count)[::-1][:MAX_PATCHES]]
+
+    def _add_block(self, products: "_Products", k: int) -> bool:
+        size = len(products.members)
+        is_likely = products.shortfall(k) <= self.n_trials.bit_length() + 1
+        for multipliers in self._multipliers(size, k, is_likely) if products.reach_a_goal else ():
+            if choice := products.solve(multipliers):
+                terms = [self.literals[i] for i in products.members]
+                self._append_block(terms, multipliers, choice)
+                return True
         return False
 
     def _multipliers(self, size: int, k: int, is_likely: bool) -> Iterator[list[int]]:

@@ -10,6 +10,7 @@ from exact_t.logic.lookups import lookup_ands
 from exact_t.logic.truth_tables import all_ones, variable_tables
 from exact_t.logic.xag import Xag
 from exact_t.options import Options
+from exact_t.resynthesis.bounds import is_tight
 from exact_t.resynthesis.prices import prices_for
 from exact_t.resynthesis.schedule import MAX_FAST_GATES, MAX_SMALL_GATES, cost_of, improve
 from exact_t.resynthesis.specifications import Specification
@@ -17,9 +18,10 @@ from exact_t.resynthesis.tables import MAX_SEARCHED_INPUTS, TableSearch, is_stor
 
 MAX_SUPPORT = {"fast": 6, "default": 12, "high": 16}  # of a network that is made a table
 MAX_TABLE_BITS = {"fast": 1 << 11, "default": 1 << 20, "high": 1 << 22}
-STARTS_AND_TRIALS = {"fast": (1, 8), "default": (3, 128), "high": (24, 1024)}
+STARTS_AND_TRIALS = {"fast": (1, 8), "default": (4, 128), "high": (12, 1024)}
 MAX_TABLE_ANDS = 400  # A table that needs more has no structure worth the search.
 N_JUDGED = 4
+CATCH_UP = 1.6  # A second start is improved too, unless it costs this many times the first.
 
 
 def propose_xags(f: BooleanFunction, options: Options) -> Iterator[Xag]:
@@ -50,11 +52,11 @@ def _for_table(f: BooleanFunction, options: Options, rng: random.Random) -> Iter
 
 
 def _for_network(given: Xag, options: Options, rng: random.Random) -> Iterator[Xag]:
-    if not given.n_ands:
+    if is_tight(given):
         return
     used = given.used_nodes()
     support = [literal for literal in given.inputs if used[literal >> 1]]
-    tabulated = None
+    starts = [given]
     if len(support) <= MAX_SUPPORT[options.effort]:
         spec = _tabulate(given, support)
         if found := _from_tables(spec, 2 * given.n_ands, options, rng):
@@ -63,14 +65,15 @@ def _for_network(given: Xag, options: Options, rng: random.Random) -> Iterator[X
             if is_stored(spec):
                 yield tabulated
                 return
-    better, cost = improve(given, options, rng)
-    if better is not given:
-        yield better
-    # The walk seldom saves more than a third of what a table search leaves.
-    if tabulated and 2 * cost_of(tabulated, options).t_count < 3 * cost.t_count:
-        tabulated, rival = improve(tabulated, options, rng)
-        if rival < cost:
-            yield tabulated
+            starts = sorted([given, tabulated], key=lambda xag: cost_of(xag, options))
+    best, least = improve(starts[0], options, rng)
+    if best is not given:
+        yield best
+    for xag in starts[1:]:
+        if options.effort == "high" or cost_of(xag, options).t_count < CATCH_UP * least.t_count:
+            xag, cost = improve(xag, options, rng)
+            if cost < least:
+                yield xag
 
 
 def _tabulate(xag: Xag, support: list[int]) -> Specification:

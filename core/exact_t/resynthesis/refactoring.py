@@ -48,7 +48,6 @@ def _cheaper(old: Xag, prices: Prices, polish: Polish) -> Xag | None:
     if new is None or new.n_ands > MAX_GROWTH * old.n_ands:
         return None
     new = polish(new, prices)
-    is_cheaper = price_of(new, prices) < min(
-        price_of(old, prices), price_of(polish(old, prices), prices)
-    )
+    price = price_of(new, prices)
+    is_cheaper = price < price_of(old, prices) and price < price_of(polish(old, prices), prices)
     return new if is_cheaper else None

@@ -1,7 +1,7 @@
 """Resubstitution: a walk over the networks that differ by one gate's definition.
 
-Moves that leave the price as it is are taken too, and now and then one that adds a few XORs:
-they lead to the moves that save T gates.
+Moves that leave the price as it is are taken too: they lead to those that save T gates. Moves
+that add XORs are not, since a window full of XORs sees less.
 """
 
 from typing import Any, NamedTuple
@@ -20,8 +20,8 @@ from exact_t.resynthesis.network import (
     replace,
     unflatten,
 )
-from exact_t.resynthesis.prices import XOR_PRICE, Prices
-from exact_t.resynthesis.window_prices import Ledger, find_owned, open_ledger, price
+from exact_t.resynthesis.prices import Prices
+from exact_t.resynthesis.window_prices import Ledger, find_owned, holds_product, open_ledger, price
 from exact_t.resynthesis.windows import (
     CAPACITY,
     END,
@@ -34,6 +34,7 @@ from exact_t.resynthesis.windows import (
 from exact_t.resynthesis.words import LANE, WIDTH, borrowed, integers, wide_words
 
 N_TRIES = 5
+XOR_RARITY = 3  # An XOR that holds no product is visited in one sweep of this many.
 
 
 class Walk(NamedTuple):
@@ -41,8 +42,7 @@ class Walk(NamedTuple):
 
     n_sweeps: int  # visits to each gate
     n_leaves: int  # the most that a window has; at most `windows.MAX_LEAVES`
-    heat: int = 0  # the chance in percent, at first, that a move may add one XOR more
-    leap: int = 0  # the chance in thousandths, at first, that it may add an AND
+    leap: int = 0  # the chance in thousandths, at first, that a move may add an AND
 
 
 def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: bool) -> Xag:
@@ -52,9 +52,10 @@ def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: boo
     """
     kind, fanin = flatten(xag, len(xag.gates) + 2 * CAPACITY)
     n_nodes, state = len(kind), 1 + seed % 2147483646
+    sizes = [size * n_nodes for size in (1, 1, 2, 2, 1)]  # of the other arrays of `_walk`
     if not use_numba:
-        rest = [[0] * (size * n_nodes) for size in (1, 1, 2, 2, 1)]
-        _walk(kind, fanin, *rest, prices, walk, state)
+        rest = [[0] * size for size in sizes]
+        _walk(prices, walk, state, kind, fanin, *rest)
         return unflatten(kind, fanin)
 
     import numpy as np
@@ -62,13 +63,16 @@ def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: boo
     import exact_t.resynthesis.compiled_words  # noqa: F401
 
     arrays = [np.array(values, np.int64) for values in (kind, fanin)]
-    arrays += [np.zeros(size * n_nodes, np.int64) for size in (1, 1, 2, 2, 1)]
-    compiled(_walk)(*arrays, prices, walk, state)
+    arrays += [np.zeros(size, np.int64) for size in sizes]
+    compiled(_walk)(prices, walk, state, *arrays)
     return unflatten(arrays[0].tolist(), arrays[1].tolist())
 
 
 @kernel
 def _walk(
+    prices: Prices,
+    walk: Walk,
+    state: int,
     kind: Any,
     fanin: Any,
     n_fanouts: Any,
@@ -76,9 +80,6 @@ def _walk(
     after: Any,
     before: Any,
     place: Any,
-    prices: Prices,
-    walk: Walk,
-    state: int,
 ) -> None:
     network = Network(
         borrowed(kind),
@@ -106,7 +107,7 @@ def _walk(
         fixed_need=integers(CAPACITY),
         column=integers(CAPACITY),
         needed=integers(CAPACITY),
-        hides_product=integers(CAPACITY),
+        holds_product=integers(CAPACITY),
         open_block=integers(CAPACITY),
     )
     equations = Equations(
@@ -127,7 +128,9 @@ def _walk(
     for sweep in range(walk.n_sweeps):
         warmth = min(100, 400 * (walk.n_sweeps - 1 - sweep) // walk.n_sweeps)
         for node in range(len(kind)):
-            if network.kind[node] <= AND and network.spare[1] >= CAPACITY:
+            if network.kind[node] > AND or network.spare[1] < CAPACITY:
+                continue
+            if holds_product(network, node) or draw(rng, XOR_RARITY) == 0:
                 _visit(network, space, node, walk, warmth)
 
 
@@ -140,8 +143,6 @@ def _visit(network: Network, space: Workspace, node: int, walk: Walk, warmth: in
     open_ledger(network, window, space.ledger)
     owned, dear = find_owned(window, space.ledger, prices)
     limit = price(window, space.ledger, prices, 2 * window.counts[ROOT])
-    while draw(rng, 100 * 100) < walk.heat * warmth:
-        limit += XOR_PRICE
     if dear and draw(rng, 1000 * 100) < walk.leap * warmth:
         limit += prices.product + prices.block
     literal = find_move(space, owned, dear, limit, N_TRIES)

@@ -3,8 +3,7 @@
 from exact_t.logic.truth_tables import xag_tables
 from exact_t.logic.xag import Xag
 from exact_t.resynthesis.affine_classes import N_INPUTS
-from exact_t.resynthesis.balancing import reader_counts
-from exact_t.resynthesis.cones import Cone, cut_out, with_cones
+from exact_t.resynthesis.cones import Cone, cut_out, reader_counts, with_cones
 from exact_t.resynthesis.database import append_function, cheapest_entry, widened
 from exact_t.resynthesis.prices import Prices, inner_prices, price_of
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from exact_t.logic.xag import Xag
 from exact_t.mapper.pricing import mapped_t
 from exact_t.options import Effort, Options
-from exact_t.resynthesis.balancing import balance, reader_counts
+from exact_t.resynthesis.balancing import balance
+from exact_t.resynthesis.bounds import is_tight
 from exact_t.resynthesis.dependent_products import drop_dependent_products
 from exact_t.resynthesis.prices import Prices, prices_for
 from exact_t.resynthesis.refactoring import refactor
@@ -43,7 +44,7 @@ def cost_of(xag: Xag, options: Options) -> Cost:
 def improve(xag: Xag, options: Options, rng: random.Random) -> tuple[Xag, Cost]:
     """Return the cheapest XAG met on the way from this one, which it may be itself."""
     best, least, prices = xag, cost_of(xag, options), prices_for(options)
-    if not xag.n_ands or max(reader_counts(xag)) == 1:  # A tree has nothing to share.
+    if is_tight(xag):
         return best, least
     if options.effort == "fast":
         xag = rewrite(balance(xag), prices)
@@ -52,6 +53,8 @@ def improve(xag: Xag, options: Options, rng: random.Random) -> tuple[Xag, Cost]:
 
     def polish(part: Xag, prices: Prices) -> Xag:
         part = rewrite(drop_dependent_products(part, prices), prices)
+        if not plan.use_numba and len(part.gates) > MAX_SMALL_GATES:
+            return part
         return resubstitute(part, prices, Walk(2, 9), rng.getrandbits(30), plan.use_numba)
 
     xag, n_idle = refactor(xag, prices, polish), 0
@@ -62,15 +65,15 @@ def improve(xag: Xag, options: Options, rng: random.Random) -> tuple[Xag, Cost]:
         n_idle = 0 if cost.t_count < least.t_count else n_idle + 1
         if cost < least:
             best, least = xag, cost
-        if n_idle == plan.patience:
+        if n_idle == plan.patience or is_tight(xag):
             break
     return best, least
 
 
 def _plan(n_gates: int, effort: Effort) -> _Plan:
     if effort == "high":
-        return _Plan(Walk(min(max(HIGH_VISITS // n_gates, 4), 400), 14, 20, 20), 12, 3, True)
+        return _Plan(Walk(min(max(HIGH_VISITS // n_gates, 4), 200), 14, leap=20), 12, 3, True)
     if n_gates <= MAX_SMALL_GATES:
-        return _Plan(Walk(2, 9), 4, 1, False)
+        return _Plan(Walk(2, 9), min(3, MAX_SMALL_GATES // n_gates), 1, False)
     n_sweeps = min(max(DEFAULT_VISITS // n_gates, 3), 12)
     return _Plan(Walk(n_sweeps, 13), max(1, min(3, DEFAULT_VISITS // n_gates)), 1, True)

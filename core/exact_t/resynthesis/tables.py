@@ -61,8 +61,10 @@ class TableSearch:
             yield quadratic
             if len(spec.tables) == 1 and spec.is_complete:
                 return
-        yield from filter(None, (symmetric_xag(spec, self._part), sparse_xag(spec, self._part)))
         most = self.max_ands
+        for xag in filter(None, (symmetric_xag(spec, self._part), sparse_xag(spec, self._part))):
+            most = min(most, 2 * xag.n_ands)
+            yield xag
         for order in orders_to_try(spec):
             if expanded := davio_xag(spec, order, most):
                 most = min(most, expanded.n_ands)
@@ -70,7 +72,10 @@ class TableSearch:
         n_rows = spec.care.bit_count()
         is_small = n_rows <= MAX_SEARCHED_ROWS and n_rows * len(spec.tables) <= MAX_SEARCHED_BITS
         if is_small and 0 < spec.n_in <= MAX_SEARCHED_INPUTS:
-            yield from (self._searched(spec, start) for start in range(self.n_starts))
+            for start in range(self.n_starts):
+                yield (searched := self._searched(spec, start))
+                if 2 * searched.n_ands > 3 * most:  # It is blind to the structure that was found.
+                    break
 
     def _part(self, spec: Specification) -> Xag:
         """Return the cheapest XAG for a table inside a construction, however large it is."""
@@ -82,6 +87,8 @@ class TableSearch:
         origin, directions = 0, [1 << i for i in range(spec.n_in)]
         if spec.n_in > N_INPUTS and (spec.is_complete or start % 2):
             origin, directions = self._easy_basis(spec)
+        elif start % 2:
+            origin, directions = self._draw_basis(spec.n_in)
         moved = spec.at(flat(origin, directions))
         found = search_xag(*moved, self.prices, self.n_trials, self.rng)
         xag = Xag(spec.n_in)

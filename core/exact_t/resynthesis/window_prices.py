@@ -26,7 +26,7 @@ class Ledger(NamedTuple):
     fixed_need: Memory
     column: Memory
     needed: Memory
-    hides_product: Memory  # whether a leaf is a product, or is the only reader of one
+    holds_product: Memory  # of a leaf
     open_block: Memory  # the column of a block outside that the member is summed into, or 0
 
 
@@ -36,7 +36,7 @@ def open_ledger(network: Network, window: Window, ledger: Ledger) -> None:
     size = window.counts[SIZE]
     for i in range(1, size):
         node = window.node[i]
-        ledger.hides_product[i] = i <= window.counts[N_LEAVES] and _hides_product(network, node)
+        ledger.holds_product[i] = i <= window.counts[N_LEAVES] and holds_product(network, node)
         ledger.fixed_need[i] = window.n_outside[i]
         ledger.fixed_column[i] = ledger.label[2 * CAPACITY + i] if window.n_outside[i] else 0
         ledger.open_block[i] = 0
@@ -71,7 +71,7 @@ def price(window: Window, ledger: Ledger, prices: Prices, literal: int) -> int:
             _feed(window, ledger.label, column, needed, i)
         if kind == XOR:
             total += XOR_PRICE
-        elif column[i] and (kind == AND or ledger.hides_product[i]):
+        elif column[i] and (kind == AND or ledger.holds_product[i]):
             is_last = column[i] == OUTPUT_COLUMN
             total += prices.last_product if is_last else prices.product
             blocks[n_blocks] = column[i]
@@ -95,7 +95,7 @@ def find_owned(window: Window, ledger: Ledger, prices: Prices) -> tuple[int, int
             if window.kind[i] == XOR:
                 a, b = window.fanin[2 * i] >> 1, window.fanin[2 * i + 1] >> 1
                 dear |= ((dear >> a | dear >> b) & 1) << i
-            elif window.kind[i] == AND or ledger.hides_product[i]:
+            elif window.kind[i] == AND or ledger.holds_product[i]:
                 dear |= 1 << i
     return owned, dear
 
@@ -123,7 +123,7 @@ def _follow_reader(network: Network, window: Window, ledger: Ledger, i: int) -> 
         if network.kind[reader] != XOR:
             break
         sibling = network.fanin[edge ^ 1] >> 1
-        if network.n_fanouts[sibling] == 1 and _hides_product(network, sibling):
+        if network.n_fanouts[sibling] == 1 and holds_product(network, sibling):
             meets_product = True
         if network.n_fanouts[reader] != 1:
             break
@@ -133,7 +133,8 @@ def _follow_reader(network: Network, window: Window, ledger: Ledger, i: int) -> 
 
 
 @kernel
-def _hides_product(network: Network, node: int) -> bool:
+def holds_product(network: Network, node: int) -> bool:
+    """Say whether a node is an AND, or an XOR that is seen to be the only reader of one."""
     for _ in range(STEPS_UP):
         if network.kind[node] != XOR:
             break
