@@ -20,7 +20,7 @@ from random import Random
 from typing import Any
 
 from exact_t import BooleanFunction, Oracle, Verdict, functions, read, synthesize, verify
-from tests.verify.ground_truth import is_right, shows_fault
+from tests.verify.ground_truth import is_right, named_inputs, shows_fault
 from tests.verify.reference_circuits import mutant, needle_oracle, random_function
 
 CONTRACTS = ("compute", "xor", "xor+m", "clean", "clean+m", "phase", "phase+m")
@@ -41,7 +41,7 @@ def named_functions(data: Path, names: list[str]) -> Iterator[tuple[str, Boolean
         "tables": [name for name, path in paths.items() if path.suffix == ".json"],
         "fields": [f"gf{n}" for n in range(2, 17)],
     }
-    for name in [member for name in names or families for member in families.get(name, [name])]:
+    for name in [member for word in names or families for member in families.get(word, [word])]:
         yield name, read(paths[name]) if name in paths else functions.gf_mult(int(name[2:]))
 
 
@@ -187,7 +187,7 @@ def large_mutants(data: Path, random: Random) -> Iterator[tuple[str, str, bool]]
 
 def seems_right(f: BooleanFunction, oracle: Oracle, verdict: Verdict, random: Random) -> bool:
     """Simulate the counterexample beside random inputs, or else random inputs alone."""
-    shown = [] if verdict.counterexample is None else [verdict.counterexample]
+    shown = named_inputs(verdict)
     for _ in range(CONFIRMING_RUNS if shown else CLEARING_RUNS):
         inputs = list(shown)
         while len(inputs) < (1 if shown and not oracle.measurements else 3):

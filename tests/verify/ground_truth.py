@@ -1,5 +1,6 @@
 """Two floating-point simulators that share nothing with the verifier."""
 
+import re
 from collections import defaultdict
 
 import numpy as np
@@ -107,3 +108,8 @@ def shows_fault(f, oracle, inputs, random):
         results.append((amplitude, log_probability))
     expected = results[0] if oracle.circuit.measurements else (1, 0)
     return not (np.isclose(abs(expected[0]), 1) and np.allclose(results, expected, 0, 1e-6))
+
+
+def named_inputs(verdict):
+    """Return the counterexample of a verdict, and the input that it was compared with."""
+    return [int(word, 16) for word in re.findall("0x[0-9a-f]+", verdict.reason)]

@@ -15,7 +15,7 @@ from exact_t.verify import (
     output_signals,
     quick_check,
 )
-from tests.verify.ground_truth import shows_fault
+from tests.verify.ground_truth import named_inputs, shows_fault
 from tests.verify.reference_circuits import (
     CONTRACTS,
     add_erasure,
@@ -142,7 +142,7 @@ def test_any_fault_in_a_comparison_with_a_constant_is_found(contract, measure):
     oracle = synthesize(f, contract, measure, "fast")
     for _ in range(25):
         verdict = verify(f, changed := mutant(oracle, random))
-        inputs = [verdict.counterexample or 0, 0xAAAAAAAA, 0x55555555, 0, 0xFFFFFFFF]
+        inputs = [*named_inputs(verdict), 0x55555555, 0]
         faulty = any(shows_fault(f, changed, inputs, random) for _ in range(12))
         assert verdict.status == ("refuted" if faulty else "proven")
 
