@@ -5,6 +5,7 @@ import random
 import pytest
 
 from exact_t.circuit.gates import Circuit
+from exact_t.reversible.cancelling import without_inverse_pairs
 from exact_t.reversible.gadgets import with_gadgets
 from exact_t.reversible.layers import reduce_layers
 from exact_t.reversible.operations import Flip, Sign, closed
@@ -23,8 +24,8 @@ REWORKS = {
 
 
 def clifford_t(seed):
-    rng, circuit = random.Random(seed), Circuit(5)
-    names = ["t", "tdg", "cx", "cx"] * 6 + ["x", "z", "s", "sdg", "cz", "h"]
+    rng, circuit = random.Random(seed), Circuit(5, phase=seed % 8)
+    names = ["t", "tdg", "cx", "cx"] * 6 + ["x", "z", "s", "sdg", "cz"] + ["h"] * (seed % 3)
     for name in rng.choices(names, k=120):
         circuit.add(name, *rng.sample(range(5), 2 if name[0] == "c" else 1))
     return circuit
@@ -45,6 +46,14 @@ def test_reworking_keeps_the_unitary_and_saves_t_gates(name):
         assert_acts_alike([circuit], Rewritten([found], n_clbits=found.n_clbits), 5)
         saved += circuit.t_count - found.t_count
     assert saved > 100
+
+
+def test_dropping_inverse_pairs_keeps_the_unitary():
+    for circuit in map(clifford_t, range(12)):
+        merged = REWORKS["merging"](circuit)
+        shorter = without_inverse_pairs(merged)
+        assert len(shorter.gates) < len(merged.gates)
+        assert_acts_alike([circuit], Rewritten([shorter]), 5)
 
 
 def test_two_separate_ccz_share_a_t_gate():

@@ -29,7 +29,7 @@ def with_gadgets(circuit: Circuit, max_gadgets: int | None, search: Search) -> C
     rotations, cliffords = split(circuit)
     tableau = Tableau(n_qubits)
     opening = _diagonalise(_best_start(rotations, n_qubits), tableau)
-    result = Circuit(n_qubits, list(opening), 1)
+    result = Circuit(n_qubits, list(opening), phase=circuit.phase)
     body: list[Gate | dict[int, int]] = []
     for pauli, eighths, _ in rotations:
         body += _diagonalise([pauli], tableau)
@@ -40,6 +40,7 @@ def with_gadgets(circuit: Circuit, max_gadgets: int | None, search: Search) -> C
         return circuit
 
     result.n_qubits += n_gadgets
+    result.n_clbits = min(n_gadgets, 1)
     wanted, measurements = _gather(body, result.n_qubits)
     for ancilla in range(n_qubits, result.n_qubits):
         result.add("h", ancilla)

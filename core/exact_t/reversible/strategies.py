@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from exact_t.errors import BudgetError, ExactTError
+from exact_t.reversible.cancelling import without_inverse_pairs
 from exact_t.reversible.frames import straightened
 from exact_t.reversible.lifting import Run, liftings
 from exact_t.reversible.networks import networks, wires
@@ -48,6 +49,9 @@ class Strategist:
     def _best(self, span: Span) -> Plan:
         plans = gate_plans(span, self._options, list(self._lifted_plans(span)))
         for plan in sorted(plans, key=lambda plan: plan.cost):
+            if not plan.in_place:
+                circuits = [without_inverse_pairs(circuit) for circuit in stretches(span, plan)]
+                plan = from_stretches(span, circuits, plan.method)
             if self._oracles.checker.accepts(span, plan):
                 return plan
         raise ExactTError(f"a network of {len(span.operations)} gates could not be proven")
