@@ -15,7 +15,9 @@ from exact_t_qiskit.library_gates import recognise
 from exact_t_qiskit.modifiers import Modified, gate_class, is_qiskits, unwrap
 from exact_t_qiskit.oracle_gate import OracleGate
 
+# A barrier is not here, so that nothing is merged or cancelled across one.
 _DIAGONAL = (
+    qiskit.Measure,
     library.IGate,
     library.ZGate,
     library.SGate,
@@ -31,7 +33,16 @@ _DIAGONAL = (
 )
 _TARGET_FIRST = (library.UCRXGate, library.UCRYGate)
 _RELATIVE = (library.RCCXGate, library.RC3XGate)
-_CONTAINERS = (qiskit.Gate, qiskit.Instruction, qiskit.ControlledGate)
+# Those of Qiskit's own types that can hold an oracle. Other definitions are not worth building.
+_CONTAINERS = (
+    qiskit.Gate,
+    qiskit.Instruction,
+    qiskit.ControlledGate,
+    library.LinearAmplitudeFunctionGate,
+    library.PiecewiseChebyshevGate,
+    library.PiecewiseLinearPauliRotationsGate,
+    library.PiecewisePolynomialPauliRotationsGate,
+)
 _REASONS = {
     **dict.fromkeys(_RELATIVE, "it carries relative phases, so it is not classical"),
     **dict.fromkeys((library.BitFlipOracleGate, library.PhaseOracleGate), "unknown syntax"),
@@ -124,7 +135,7 @@ class _Reader:
         return whole if parts is None else nest(whole, parts, has_label)
 
     def _parts(self, step: Placed, modified: Modified, n_qubits: int) -> list[Part] | None:
-        """Look inside a gate that the user has made, and hand its modifiers to what is there."""
+        """Look inside a gate, and hand its modifiers to what is there."""
         base = modified.base
         if gate_class(base) not in _CONTAINERS and is_qiskits(base):
             return None

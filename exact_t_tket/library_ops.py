@@ -16,12 +16,16 @@ from pytket.circuit import (
 )
 
 from exact_t.logic.function import MAX_TABLE_INPUTS, BooleanFunction
-from exact_t.reversible.matrices import TOLERANCE, diagonal_operations, matrix_operations
+from exact_t.reversible.matrices import (
+    TOLERANCE,
+    diagonal_operations,
+    matrix_operations,
+    permutation_operations,
+)
 from exact_t.reversible.operations import (
     Elementary,
     Flip,
     Operation,
-    Permutation,
     Qubits,
     Query,
     Sign,
@@ -70,13 +74,9 @@ def _control_box(box: QControlBox, qubits: Qubits) -> Operations | None:
     return None if operations is None else controlled(operations, controls)
 
 
-def _toffoli_box(box: ToffoliBox, qubits: Qubits) -> Operations | None:
-    if len(qubits) > MAX_TABLE_INPUTS:
-        return None
-    table = list(range(1 << len(qubits)))  # A state that the box does not name stays as it is.
-    for source, image in box.get_permutation().items():
-        table[_number(source)] = _number(image)
-    return (Permutation(tuple(table), qubits[::-1]),)
+def _toffoli_box(box: ToffoliBox, qubits: Qubits) -> Operations:
+    moves = {_number(source): _number(image) for source, image in box.get_permutation().items()}
+    return permutation_operations(moves, qubits[::-1])
 
 
 def _multiplexor(

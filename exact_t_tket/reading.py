@@ -30,10 +30,11 @@ from exact_t.reversible.rewrite import Rewriter, Rewritten
 from exact_t_tket.host_prices import host_t_count
 from exact_t_tket.library_ops import recognise
 
+# A barrier is not here, so that nothing is merged or cancelled across one.
 _DIAGONAL = {
     *(OpType.noop, OpType.Z, OpType.S, OpType.Sdg, OpType.T, OpType.Tdg, OpType.Rz, OpType.U1),
     *(OpType.CZ, OpType.CS, OpType.CSdg, OpType.CRz, OpType.CU1, OpType.CnRz),
-    *(OpType.ZZPhase, OpType.ZZMax, OpType.PhaseGadget, OpType.DiagonalBox),
+    *(OpType.ZZPhase, OpType.ZZMax, OpType.PhaseGadget, OpType.DiagonalBox, OpType.Measure),
 }
 _TARGET_LAST = {
     *(OpType.CX, OpType.CY, OpType.CH, OpType.CV, OpType.CVdg, OpType.CSX, OpType.CSXdg),
@@ -42,7 +43,6 @@ _TARGET_LAST = {
 }
 _REASONS = {
     OpType.DiagonalBox: "its entries are not all ±1",
-    OpType.ToffoliBox: "it is too wide for a table",
 }
 
 

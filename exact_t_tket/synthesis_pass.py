@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from os import PathLike
-from typing import Any, Literal, cast
+from typing import Any, Literal
 
 from pytket.architecture import Architecture
 from pytket.circuit import Circuit, Qubit, UnitID
@@ -65,11 +65,11 @@ class ExactTPass(SequencePass):
         width = None if target is None else len(target.nodes)
         run = _Run(Settings(max_ancillas, clean_qubits, width, library=library, **options))
         # `CustomPass` leaves new units out of the unit maps, and `CustomPassMap` overwrites the
-        # maps of earlier passes. So the second runs only after units were added.
-        extend_maps = RepeatUntilSatisfiedPass(
-            CustomPassMap(run.extend_maps, "ExactTPass.maps"), UserDefinedPredicate(run.is_mapped)
+        # maps of earlier passes. So the second runs only to deliver a result that has new units.
+        deliver = RepeatUntilSatisfiedPass(
+            CustomPassMap(run.deliver, "ExactTPass.maps"), UserDefinedPredicate(run.is_done)
         )
-        super().__init__([CustomPass(run.rewrite, "ExactTPass"), extend_maps])
+        super().__init__([CustomPass(run.rewrite, "ExactTPass"), deliver])
         self._run = run
 
     @property
@@ -77,11 +77,12 @@ class ExactTPass(SequencePass):
         """What the last run found, and what it costs."""
         return self._run.report
 
-    def apply(self, unit: Circuit | CompilationUnit, *args: Any, **kwargs: Any) -> bool:  # type: ignore[override]
+    def apply(self, *args: Any, **kwargs: Any) -> bool:
         """Rewrite a circuit or a compilation unit in place, and say whether it changed."""
-        self._run.outermost = unit
+        units = [*args, kwargs.get("circuit"), kwargs.get("compilation_unit")]
+        self._run.outermost = next((unit for unit in units if unit is not None), None)
         try:
-            return super().apply(unit, *args, **kwargs)
+            return super().apply(*args, **kwargs)
         finally:
             self._run.outermost = None
 
@@ -95,12 +96,12 @@ class _Run:
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._maps: tuple[UnitMap, UnitMap] | None = None
+        self._waiting: list[tuple[Circuit, tuple[UnitMap, UnitMap]]] = []
         self.outermost: Circuit | CompilationUnit | None = None
         self.report: Report | None = None
 
     def rewrite(self, circuit: Circuit) -> Circuit:
-        self.report = self._maps = None
+        self.report, self._waiting = None, []
         if self.outermost is None and any(q.reg_name in _NODE_REGISTERS for q in circuit.qubits):
             # Placement has written maps that can be neither read nor extended from here.
             try:
@@ -111,17 +112,20 @@ class _Run:
         old, new = _identity(circuit), _identity(result)
         added = {unit: unit for unit in new if unit not in old}
         if added and isinstance(self.outermost, CompilationUnit):
-            self._maps = self.outermost.initial_map | added, self.outermost.final_map | added
+            maps = self.outermost.initial_map | added, self.outermost.final_map | added
         elif result.n_qubits > circuit.n_qubits:
-            self._maps = new, new
-        return result
+            maps = new, new
+        else:
+            return result
+        # Handed over twice, the result would be compared with itself, which tket is slow at.
+        self._waiting.append((result, maps))
+        return circuit
 
-    def is_mapped(self, circuit: Circuit) -> bool:
-        return self._maps is None
+    def is_done(self, circuit: Circuit) -> bool:
+        return not self._waiting
 
-    def extend_maps(self, circuit: Circuit) -> tuple[Circuit, tuple[UnitMap, UnitMap]]:
-        maps, self._maps = self._maps, None
-        return circuit, cast(tuple[UnitMap, UnitMap], maps)
+    def deliver(self, circuit: Circuit) -> tuple[Circuit, tuple[UnitMap, UnitMap]]:
+        return self._waiting.pop()
 
     def _rewritten(self, circuit: Circuit, may_grow: bool) -> Circuit:
         qubits, source = circuit.qubits, with_explicit_swaps(circuit)

@@ -14,10 +14,11 @@ from qiskit_aer import AerSimulator
 import exact_t
 from exact_t_qiskit import ExactTSynthesis, OracleGate, original_counts
 
+SEATING = Path(__file__).with_name("seating.cnf")
 SHOTS = 8
 
 
-def main(path: Path = Path(__file__).with_name("seating.cnf")) -> None:
+def main(path: Path = SEATING) -> None:
     formula = exact_t.read(path)
     n = formula.n_in
     n_solutions = formula.truth_tables()[0].bit_count()  # A real search would have to guess this.

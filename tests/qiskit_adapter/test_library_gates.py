@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit
 from qiskit.circuit import AnnotatedOperation, ControlModifier, Gate, InverseModifier, PowerModifier
 from qiskit.circuit import library as lib
 from qiskit.quantum_info import Operator, Statevector
-from qiskit.synthesis import synth_weighted_sum_carry
+from qiskit.synthesis import multiplier_cumulative_h18, synth_weighted_sum_carry
 from qiskit.synthesis.boolean.boolean_expression import BooleanExpression
 
 from exact_t_qiskit import ExactTSynthesis
@@ -121,6 +121,11 @@ def test_a_weighted_sum_adds_to_a_register_that_is_not_0(weights):
         for circuit in (reference, result)
     )
     assert np.allclose(final, expected) and np.isclose(np.linalg.norm(final), 1)
+
+
+def test_qiskits_default_multiplier_differs_from_its_definition_on_a_register_that_is_not_0():
+    definition, default = Operator(lib.MultiplierGate(2)), Operator(multiplier_cumulative_h18(2))
+    assert np.allclose(definition.data[:, :16], default.data[:, :16]) and definition != default
 
 
 def impostor(name):

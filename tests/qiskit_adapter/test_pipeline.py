@@ -9,7 +9,7 @@ import pytest
 from qiskit import QuantumCircuit
 from qiskit.circuit import library as lib
 from qiskit.providers.fake_provider import GenericBackendV2
-from qiskit.quantum_info import Statevector
+from qiskit.quantum_info import SparsePauliOp, Statevector
 from qiskit.transpiler import CouplingMap, PassManager, generate_preset_pass_manager
 from qiskit.transpiler.passes import HighLevelSynthesis, HLSConfig
 from qiskit_aer import AerSimulator
@@ -49,6 +49,15 @@ def test_the_layout_of_a_preset_pipeline_finds_the_qubits_and_the_ancillas(level
     pipeline = generate_preset_pass_manager(level, backend, seed_transpiler=0)
     pipeline.pre_init = PassManager([ExactTSynthesis(target=backend.target)])
     assert_laid_out_right(search(), pipeline.run(search()))
+
+
+def test_an_observable_follows_the_layout_of_its_own_qubits():
+    line = CouplingMap.from_line(7)
+    result = clifford_t_pass_manager(coupling_map=line, seed_transpiler=0).run(search())
+    observable = SparsePauliOp("IZIZ")
+    moved = observable.apply_layout(result.layout.final_index_layout()[:4], result.num_qubits)
+    expected = Statevector(search()).expectation_value(observable)
+    assert np.isclose(Statevector(result).expectation_value(moved), expected)
 
 
 def test_measurement_survives_routing():

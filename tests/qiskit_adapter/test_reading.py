@@ -78,6 +78,13 @@ def test_a_control_skips_the_outer_gates_that_undo_each_other():
     assert_same_action(circuit, result)
 
 
+def test_the_comparators_of_a_piecewise_rotation_are_found():
+    circuit = holding(lib.PiecewiseLinearPauliRotationsGate(3, [0, 5], [0.1, 0.2], [0, 0.3]))
+    result = rewrite(circuit)
+    assert t_count(result) > 0 and "IntComp" not in gate_names(result)
+    assert_same_action(circuit, result)
+
+
 def test_a_gate_with_nothing_to_save_stays_whole():
     rotations = QuantumCircuit(2, name="rotations")
     rotations.ry(0.2, 0)

@@ -9,7 +9,7 @@ from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm2, qa
 from qiskit.circuit import Parameter
 from qiskit.circuit import library as lib
 from qiskit.providers.fake_provider import GenericBackendV2
-from qiskit.quantum_info import Operator
+from qiskit.quantum_info import Operator, Statevector
 from qiskit.transpiler import CouplingMap, PassManager, generate_preset_clifford_t_pass_manager
 from qiskit.transpiler.passes import ElidePermutations
 from qiskit_aer import AerSimulator
@@ -19,8 +19,11 @@ from exact_t_qiskit import ExactTSynthesis, OracleGate, original_counts
 from tests.qiskit_adapter.simulation import (
     CLIFFORD_T,
     assert_same_action,
+    final_states,
     gate_names,
     holding,
+    padded,
+    random_state,
     rewrite,
     t_count,
 )
@@ -71,6 +74,21 @@ def test_a_mixed_circuit_acts_as_before(seed):
     result = rewrite(circuit, measure=seed % 3 == 0, max_ancillas=budget, clean_qubits=clean)
     assert result.qubits[:6] == circuit.qubits and result.num_qubits <= 6 + budget
     assert_same_action(circuit, result, clean)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_loop_between_a_mixed_circuit_and_its_inverse_acts_as_before(seed):
+    rng = random.Random(seed)
+    outer, body = random_circuit(rng, 6, 3, 0), random_circuit(rng, 4, 3, 0)
+    places = rng.sample(range(6), 4)
+    circuit = outer.copy()
+    circuit.for_loop(range(2), None, body, places, [])
+    flat = outer.compose(body, places).compose(body, places)
+    undo = outer.inverse(annotated=True)
+    result = rewrite(circuit.compose(undo), measure=seed % 2 == 0, max_ancillas=rng.choice([2, 4]))
+    state = random_state(6)
+    expected = padded(Statevector(state).evolve(flat.compose(undo)).data, result.num_qubits)
+    assert np.isclose(abs(np.vdot(expected, final_states(result, state, 1)[0])), 1)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -133,6 +151,13 @@ def test_the_input_is_not_changed_and_a_circuit_without_oracles_comes_back_equal
     assert circuit == before
     plain = lib.efficient_su2(3)
     assert rewrite(plain) == plain and rewrite(QuantumCircuit()) == QuantumCircuit()
+
+
+def test_nothing_is_merged_across_a_barrier():
+    half, circuit = holding(lib.CCZGate()), holding(lib.CCZGate())
+    circuit.barrier()
+    assert t_count(rewrite(circuit.compose(half))) == 14
+    assert t_count(rewrite(half.compose(half))) == 0
 
 
 def test_one_pool_of_ancillas_serves_every_oracle():

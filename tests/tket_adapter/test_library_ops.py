@@ -136,6 +136,16 @@ def test_a_box_never_costs_more_than_tkets_own_decomposition(images, strategy):
         assert 7 <= host_t_count(box) < 14
 
 
+def test_a_wide_box_that_moves_few_states_is_taken_swap_by_swap():
+    def cycle(states, width):
+        pairs = zip(states, states[1:] + states[:1], strict=True)
+        return holding(ToffoliBox({bits(x, width): bits(y, width) for x, y in pairs}))
+
+    circuit = cycle([5, 100, 64, 31], 7)
+    assert_same_action(circuit, rewrite(circuit, max_ancillas=3))
+    assert t_count(rewrite(cycle([5, 200], 24))) == 8 * 23 - 9
+
+
 def test_a_conjugation_by_a_toffoli_onto_a_created_qubit_gets_the_compute_price():
     circuit = holding(ConjugationBox(CCX, CircBox(Circuit(3).Rz(0.3, 2))))
     reference = circuit.copy()

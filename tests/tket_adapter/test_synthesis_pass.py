@@ -209,6 +209,28 @@ def test_after_placement_in_a_sequence_the_pass_borrows_and_the_maps_stay():
     assert set(gate_names(unit.circuit)) <= CLIFFORD_T and unit.circuit.n_qubits == 5
 
 
+def test_there_an_oracle_box_that_needs_ancillas_still_gets_them():
+    unit = CompilationUnit(holding(oracle_box(BooleanFunction.from_expression("a & b & c"))))
+    placement = {Qubit(i): Node(3 - i) for i in range(4)}
+    SequencePass([RenameQubitsPass(placement), ExactTPass()], strict=False).apply(unit)
+    assert unit.initial_map == placement and t_count(unit.circuit) == 15
+
+
+def test_after_another_renaming_in_a_sequence_tket_restarts_the_maps():
+    unit, names = CompilationUnit(cnx(3)), {Qubit(i): Qubit("r", i) for i in range(4)}
+    SequencePass([RenameQubitsPass(names), ExactTPass()], strict=False).apply(unit)
+    assert unit.initial_map == {qubit: qubit for qubit in unit.circuit.qubits}
+
+
+def test_a_measured_result_is_routed_if_measurements_are_not_delayed():
+    circuit = cnx(3)
+    ExactTPass(measure=True).apply(circuit=circuit)
+    with pytest.raises(RuntimeError):
+        DefaultMappingPass(LINE).apply(circuit.copy())
+    DefaultMappingPass(LINE, delay_measures=False).apply(circuit)
+    assert circuit.valid_connectivity(LINE, False, True) and t_count(circuit) == 6
+
+
 def test_a_run_that_adds_no_qubit_keeps_earlier_maps_in_any_sequence():
     unit, names = CompilationUnit(cnx(2)), {Qubit(i): Qubit("r", i) for i in range(3)}
     SequencePass([RenameQubitsPass(names), ExactTPass()], strict=False).apply(unit)
