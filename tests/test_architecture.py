@@ -10,8 +10,7 @@ BASE = {"compiled", "errors", "gf2", "machine_words", "options", "progress", "st
 DATA = {"logic", "circuit"}
 
 MAY_IMPORT = {
-    **dict.fromkeys(BASE | {"logic", "solver"}, set()),
-    "circuit": set(),
+    **{part: set() for part in BASE | DATA | {"solver"}},
     "functions": {"logic"},
     "formats": DATA,
     "verify": DATA | {"formats"},
@@ -19,7 +18,7 @@ MAY_IMPORT = {
     "resynthesis": DATA | {"solver", "mapper"},
     "strategies": DATA | {"mapper", "resynthesis"},
     "synthesis": DATA | {"solver", "mapper", "strategies", "verify"},
-    "reversible": DATA | {"solver", "synthesis", "verify"},
+    "reversible": DATA | {"resynthesis", "solver", "synthesis", "verify"},
     "commands": DATA | {"formats", "solver", "resynthesis", "synthesis", "verify"},
     "cli": {"commands"},
     "__main__": {"cli"},

@@ -72,7 +72,7 @@ def test_estimate_gives_the_volume_and_the_distance(capsys):
         (["missing.v"], "missing.v"),
         ([], "either a file SPEC or --expr"),
         (["f.json", "--expr", "a"], "not both"),
-        (["--expr", "a &"], "expression"),
+        (["--expr", "a &"], "column 4"),
         (["f.json", "--oracle", "phase"], "one output"),
         (["f.json", "--oracle", "compute", "--measure"], "cannot measure"),
         (["f.json", "--effort", "huge"], "invalid choice"),

@@ -1,3 +1,4 @@
+from itertools import pairwise
 from random import Random
 
 import pytest
@@ -34,7 +35,7 @@ def test_a_matrix_has_an_inverse_or_is_refused():
 def test_a_quadratic_form_takes_half_its_rank_in_products():
     for rows in matrices():
         form, again = [0] * 5, [0] * 5
-        for a, b in zip(rows, rows[1:], strict=False):
+        for a, b in pairwise(rows):
             gf2.add_product(form, a, b)
         pairs = gf2.symplectic_pairs(form)
         for a, b in pairs:

@@ -14,12 +14,14 @@ if TYPE_CHECKING:
     from exact_t.logic.function import BooleanFunction
     from exact_t.logic.tracing import UInt, classical_function, lookup, select
     from exact_t.solver.minimize import minimize_t
+    from exact_t.solver.user_library import Library
     from exact_t.synthesis import synthesize
     from exact_t.verify import Verdict, verify
 
 __all__ = [
     "BooleanFunction",
     "ExactTError",
+    "Library",
     "Oracle",
     "UInt",
     "Verdict",
@@ -35,6 +37,7 @@ __all__ = [
 
 _HOMES = {
     "BooleanFunction": "logic.function",
+    "Library": "solver.user_library",
     "Oracle": "circuit.oracle",
     "UInt": "logic.tracing",
     "Verdict": "verify",

@@ -1,4 +1,7 @@
-"""Every way that is known to build a function proposes plans, and the cheapest that fits wins."""
+"""Every way that is known to build a function proposes plans, and the cheapest that fits wins.
+
+A strategy is imported when it first applies, so that a small oracle starts quickly.
+"""
 
 from collections.abc import Iterator
 
@@ -8,38 +11,32 @@ from exact_t.logic.function import BooleanFunction
 from exact_t.logic.truth_tables import davio_xag, degree, monomial_xag
 from exact_t.logic.xag import Xag
 from exact_t.mapper.area_flow import MEASURED_PRICES, RELATIVE_PRICES, cover_with_cuts
-from exact_t.mapper.budget.pebbling import MOST_GATES
-from exact_t.mapper.budget.strategy import budget_plans
 from exact_t.mapper.cover import Cover
-from exact_t.mapper.plans import Goal, cheapest, cover_plans
-from exact_t.mapper.tables.strategy import table_bound, table_plans
+from exact_t.mapper.plans import Goal, Plan, cheapest, cover_plans
+from exact_t.mapper.tables.bounds import table_bound
 from exact_t.options import Options
-from exact_t.resynthesis.proposals import propose_xags
 
 # A network with more inputs is never turned into a truth table.
 _MOST_INPUTS_TO_TABULATE = 16
 # The Davio expansion of a larger table is worth mapping only if it has a low degree.
 _MOST_BITS_TO_EXPAND = 1 << 12
 _MOST_INPUTS_FOR_MONOMIALS = 10
+# A quadratic function on this many qubits is one block, and the solver needs no help with it.
+_MOST_QUBITS_IN_ONE_BLOCK = {"fast": 8, "default": 64, "high": 128}
 
 
 def best_circuit(
     f: BooleanFunction, goal: Goal, options: Options, n_borrowed: int
 ) -> tuple[Circuit, Cover | None]:
     """Return the circuit with the fewest T gates that fits, and its cover if it has just one."""
-    xags = list(_xags(f, goal, options))
+    xags = list(_xags(f, options))
     plans = [plan for xag in xags for plan in cover_plans(xag, goal)]
-    if _may_gain_as_table(f, goal, options, min([plan.price for plan in plans], default=None)):
-        plans += table_plans(f, goal)
+    plans += _table_plans(f, goal, options, min([plan.price for plan in plans], default=None))
     best, cover, too_wide = cheapest(plans, goal)
     if best is not None:
         best.n_qubits += n_borrowed
     if too_wide and options.max_ancillas is not None:
-        narrow = [
-            plan
-            for xag in _to_pebble(f, xags, options.max_ancillas)
-            for plan in budget_plans(xag, goal, options.max_ancillas, n_borrowed)
-        ]
+        narrow = _narrow_plans(f, xags, goal, options.max_ancillas, n_borrowed)
         plan = min(narrow, key=lambda plan: plan.price, default=None)
         if plan and (best is None or plan.price < best.t_count):
             best, cover = plan.emit(), None
@@ -48,41 +45,62 @@ def best_circuit(
     return best, cover
 
 
-def _xags(f: BooleanFunction, goal: Goal, options: Options) -> Iterator[Xag]:
-    given = f.table is None or f.n_out << f.n_in <= _MOST_BITS_TO_EXPAND
-    if given:
-        yield f.xag
+def _xags(f: BooleanFunction, options: Options) -> Iterator[Xag]:
+    given = f.xag if f.table is None or f.n_out << f.n_in <= _MOST_BITS_TO_EXPAND else None
+    flat = _flattened(f, given, 3 if options.oracle == "phase" else 2)
+    yield from dict.fromkeys(xag for xag in (given, flat) if xag is not None)
+    is_small = f.n_in + f.n_out <= _MOST_QUBITS_IN_ONE_BLOCK[options.effort]
+    if flat is not None and flat.and_depth() <= 1 and is_small:
+        return
     if f.table is None and options.effort != "fast":
-        yield cover_with_cuts(f.xag, MEASURED_PRICES if goal.measure else RELATIVE_PRICES)
-    if f.table is not None or f.n_in <= _MOST_INPUTS_TO_TABULATE:
-        # A function of low degree is one block, however it was written.
-        tables = f.truth_tables()
-        highest = max([degree(table, f.n_in) for table in tables], default=0)
-        if highest <= 2 + (goal.action == "phase") and not (given and f.table):
-            yield davio_xag(tables, f.n_in)
+        yield cover_with_cuts(f.xag, MEASURED_PRICES if options.measure else RELATIVE_PRICES)
     if options.resynthesis:
+        from exact_t.resynthesis.proposals import propose_xags
+
         yield from propose_xags(f, options)
 
 
-def _may_gain_as_table(f: BooleanFunction, goal: Goal, options: Options, price: int | None) -> bool:
-    if f.table is not None or price is None:
-        return True
-    if f.n_in > _MOST_INPUTS_TO_TABULATE or not f.n_out:
-        return False
-    if goal.max_qubits is not None:
-        return True
-    return options.resynthesis and 3 * table_bound(f.n_in, f.n_out, goal) < 4 * price
+def _flattened(f: BooleanFunction, given: Xag | None, most_degree: int) -> Xag | None:
+    """A function of low degree is all last level, however it was written."""
+    if given is not None and given.and_depth() <= 1:
+        return given
+    if f.table is None and f.n_in > _MOST_INPUTS_TO_TABULATE:
+        return None
+    tables = f.truth_tables()
+    if any(degree(table, f.n_in) > most_degree for table in tables):
+        return None
+    return davio_xag(tables, f.n_in)
 
 
-def _to_pebble(f: BooleanFunction, xags: list[Xag], n_ancillas: int) -> list[Xag]:
-    """The given XAG, whose order often suits pebbling, and the one with the fewest ANDs."""
-    chosen = [f.xag] if not xags else [xags[0], min(xags, key=lambda xag: xag.n_ands)]
+def _table_plans(f: BooleanFunction, goal: Goal, options: Options, price: int | None) -> list[Plan]:
+    """A table is always tried as one. A small network is, where that may be cheaper or narrower."""
+    if f.table is None and price is not None:
+        if f.n_in > _MOST_INPUTS_TO_TABULATE or not f.n_out:
+            return []
+        may_be_cheaper = options.resynthesis and 3 * table_bound(f.n_in, f.n_out, goal) < 4 * price
+        if not may_be_cheaper and not options.max_ancillas:
+            return []
+    from exact_t.mapper.tables.strategy import table_plans
+
+    return list(table_plans(f, goal))
+
+
+def _narrow_plans(
+    f: BooleanFunction, xags: list[Xag], goal: Goal, n_ancillas: int, n_borrowed: int
+) -> Iterator[Plan]:
+    """Pebble the given XAG, whose shape often suits that, and the one with the fewest ANDs."""
+    from exact_t.mapper.budget.strategy import budget_plans
+
+    chosen = [xags[0], min(xags, key=lambda xag: xag.n_ands)] if xags else [f.xag]
     if not n_ancillas and f.n_in <= _MOST_INPUTS_FOR_MONOMIALS:
         chosen.append(monomial_xag(f.truth_tables(), f.n_in))  # Each can borrow an input it lacks.
-    return list(dict.fromkeys(chosen))
+    for xag in dict.fromkeys(chosen):
+        yield from budget_plans(xag, goal, n_ancillas, n_borrowed)
 
 
 def _why_nothing_fits(f: BooleanFunction, options: Options) -> str:
+    from exact_t.mapper.budget.pebbling import MOST_GATES
+
     if options.max_ancillas:
         return (
             f"found no circuit for {f.name!r} of at most {MOST_GATES:,} gates with "

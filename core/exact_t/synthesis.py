@@ -4,6 +4,7 @@ import os
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from exact_t.circuit.gates import Circuit
 from exact_t.circuit.oracle import Oracle
@@ -11,12 +12,16 @@ from exact_t.errors import ExactTError, WrongCircuitError
 from exact_t.logic.function import BooleanFunction
 from exact_t.mapper.cover import Cover
 from exact_t.mapper.emission import Action
-from exact_t.mapper.picture import cover_dot
 from exact_t.mapper.plans import Goal
 from exact_t.options import Contract, Effort, Options
 from exact_t.solver.search import Search, checked_search
 from exact_t.strategies import best_circuit
 from exact_t.verify import quick_check
+
+if TYPE_CHECKING:
+    from exact_t.solver.user_library import Library
+
+Path = str | os.PathLike[str]
 
 
 def synthesize(
@@ -28,7 +33,7 @@ def synthesize(
     seed: int = 0,
     *,
     resynthesis: bool = True,
-    library: "str | os.PathLike[str] | None" = None,
+    library: "Library | Path | None" = None,
     executor: Executor | None = None,
 ) -> Oracle:
     """Return a checked Clifford+T oracle of a function, with as few T gates as can be found.
@@ -43,7 +48,7 @@ def synthesize(
         max_ancillas: The most qubits to use beside the inputs and outputs.
         seed: The same function, options and seed give the same circuit on any machine.
         resynthesis: Look for better XAGs than the one given.
-        library: A file in which solved blocks are looked up and kept.
+        library: A `Library`, or the path of one, in which solved blocks are looked up and kept.
         executor: Where batches of solver work run. It has no effect on the result.
 
     >>> synthesize(BooleanFunction.from_expression("a & b ^ c & d"))
@@ -71,7 +76,7 @@ def build_oracle(
         raise ExactTError(f"a 'phase' oracle has one output, but {f.name!r} has {f.n_out}")
     circuit, cover = _build(f, options.oracle, options, search, n_borrowed)
     n_out = 0 if options.oracle == "phase" else f.n_out
-    return Oracle(circuit, options.oracle, f.n_in, n_out, _picture=partial(cover_dot, f, cover))
+    return Oracle(circuit, options.oracle, f.n_in, n_out, _picture=partial(_picture, f, cover))
 
 
 def build_eraser(f: BooleanFunction, options: Options, search: Search) -> Circuit:
@@ -90,12 +95,18 @@ def _build(
     return circuit, cover
 
 
-def _search(options: Options, library: object, executor: Executor | None) -> Search:
+def _search(
+    options: Options, library: "Library | Path | None", executor: Executor | None
+) -> Search:
     search = checked_search(options.effort, options.seed, executor, "cpu")
     if library is None:
         return search
     from exact_t.solver.user_library import Library
 
-    if not isinstance(library, str | os.PathLike):
-        raise ExactTError(f"library must be the path of a file, not {library!r}")
-    return replace(search, library=Library(library))
+    return replace(search, library=library if isinstance(library, Library) else Library(library))
+
+
+def _picture(f: BooleanFunction, cover: Cover | None) -> str:
+    from exact_t.mapper.picture import cover_dot
+
+    return cover_dot(f, cover)

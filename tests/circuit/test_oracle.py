@@ -28,7 +28,8 @@ def test_openqasm_2_keeps_the_global_phase():
 
 def test_openqasm_2_has_only_the_promised_registers_and_gates():
     words = set(re.findall(r"^(?:if\(m0==1\) )?(\w+)", MEASURED.to_qasm(), re.M))
-    assert words <= {*["OPENQASM", "include", "qreg", "creg", "x", "z", "h", "s", "sdg", "t", "tdg", "cx", "cz", "measure"]}
+    gates = {"x", "z", "h", "s", "sdg", "t", "tdg", "cx", "cz", "measure"}
+    assert words - gates == {"OPENQASM", "include", "qreg", "creg"}
     assert [register.name for register in qasm2.loads(MEASURED.to_qasm()).qregs] == [
         "inp",
         "out",

@@ -39,9 +39,10 @@ def test_a_cubic_sign_needs_no_ancilla():
 
 
 def test_products_that_exclude_each_other_cost_6_with_measurement():
-    wide = " & ".join(f"w{i}" for i in range(20))  # too many inputs for a truth table
-    apart = mapped([wide, "(s & t) & a ^ (s & u) & b"], "xor", True).t_count
-    assert mapped([wide, "(s & t) & a ^ (~s & u) & b"], "xor", True).t_count < apart
+    def selection(second):
+        return mapped(["s & t", second, f"(s & t) & a ^ ({second}) & b"], "xor", True).t_count
+
+    assert (selection("s & u"), selection("~s & u")) == (16, 14)
 
 
 def test_carries_that_outputs_hold_are_not_undone_under_clean():

@@ -10,9 +10,12 @@ _THRESHOLD = 0.01
 _PREFACTOR = 0.03
 
 
-def cost(circuit: Circuit) -> tuple[int, int, int]:
-    """The one order in which circuits are compared: T gates, then qubits, then all gates."""
-    return circuit.t_count, circuit.n_qubits, len(circuit.gates)
+def cost(circuit: Circuit) -> tuple[int, int]:
+    """The one order in which circuits are compared: T gates, then size.
+
+    Size is qubits² × gates, so an ancilla is spent only where it saves many Cliffords.
+    """
+    return circuit.t_count, circuit.n_qubits**2 * len(circuit.gates)
 
 
 def t_depth(circuit: Circuit) -> int:

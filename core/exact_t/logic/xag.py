@@ -110,6 +110,14 @@ class Xag:
                 used[self.left[node] >> 1] = used[self.right[node] >> 1] = 1
         return used
 
+    def and_depth(self) -> int:
+        """Return the most ANDs on any path to an output."""
+        depth = [0] * len(self)
+        for node in self.gates:
+            below = max(depth[self.left[node] >> 1], depth[self.right[node] >> 1])
+            depth[node] = below + self.is_and[node]
+        return max([depth[literal >> 1] for literal in self.outputs], default=0)
+
     def copy(self) -> "Xag":
         """Return a copy with the same nodes."""
         copy = Xag(self.n_in)

@@ -9,16 +9,21 @@ from exact_t.mapper.kept_blocks import kept_blocks
 from exact_t.mapper.parities import add_parity, add_signs, erase
 from exact_t.mapper.wires import Wires
 from exact_t.options import Contract
+from exact_t.progress import progress
 from exact_t.solver.search import Search
 
 # `erase` is the inverse of `clean` by measurement: |x⟩|f(x)⟩ → |x⟩|0⟩.
 Action = Contract | Literal["erase"]
 
+_BLOCKS_IN_A_MOMENT = 5000
+
 
 def emit(cover: Cover, action: Action, measure: bool, search: Search, tight: bool) -> Circuit:
     """Return the circuit of a cover. If qubits are `tight`, none is spent to save CNOTs."""
     emitter = _Emitter(cover, action, measure, tight)
-    for block in cover.inner:
+    emitter.wires.tidy()
+    is_long = len(cover.inner) > _BLOCKS_IN_A_MOMENT
+    for block in progress(cover.inner, "blocks") if is_long else cover.inner:
         emitter.compute(block)
     if action == "compute" and not cover.last_level:
         return emitter.with_outputs_in_place()

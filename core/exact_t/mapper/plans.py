@@ -63,7 +63,7 @@ def cover_plans(xag: Xag, goal: Goal) -> Iterator[Plan]:
 
 def cheapest(plans: Iterable[Plan], goal: Goal) -> Choice:
     """Emit plans in order of price, until no other can be better."""
-    best, best_cost = Choice(None, None, too_wide=False), (0, 0, 0)
+    best, best_cost = Choice(None, None, too_wide=False), (0, 0)
     for plan in sorted(plans, key=lambda plan: plan.price):
         reach = best_cost[0] * 3 // 2 if plan.price <= _CHEAP_TO_EMIT else best_cost[0] - 1
         if best.circuit and plan.price > reach:

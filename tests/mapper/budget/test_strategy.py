@@ -7,7 +7,7 @@ from exact_t.mapper.budget import pebbling, strategy
 from exact_t.options import Options
 from exact_t.solver.search import Search
 from exact_t.synthesis import build_oracle
-from exact_t.verify import quick_check
+from exact_t.verify import quick_check, verify
 from tests.random_functions import CONTRACTS, random_function, random_table
 
 
@@ -37,8 +37,9 @@ def test_any_budget_of_one_or_more_succeeds(contract, measure):
     n_out = 1 if contract == "phase" else 3
     for seed in range(30):
         f = random_function(seed, n_out, max_in=9, max_gates=60)
-        assert within(1 + seed % 3, f, contract, measure).verified == "proven"
-    assert within(1, random_table(0, 5, n_out, 0.1), contract, measure).verified == "proven"
+        assert verify(f, within(1 + seed % 3, f, contract, measure)).status == "proven"
+    table = random_table(0, 5, n_out, 0.1)
+    assert verify(table, within(1, table, contract, measure)).status == "proven"
 
 
 def test_adders_and_comparators_go_in_place_for_no_more_t():

@@ -12,6 +12,7 @@ from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler, Task
 from exact_t.mapper.budget.schedule import Schedule
 from exact_t.mapper.plans import Goal, Plan
+from exact_t.progress import progress
 
 # Steps are ANDs looked at: a fixed allowance, and one for each AND of the network.
 _WORK = 150_000
@@ -54,7 +55,8 @@ def _by_conditioning(xag: Xag, task: Task, to_beat: int | None, work: int) -> It
                 to_beat, n_worse = price or to_beat, 0
     for _, n_fixed in sorted(estimates)[:2]:
         with suppress(NoFitError):
-            found = conditioned(Pebbler(4 * work), task, xag, order[:n_fixed], range(1 << n_fixed))
+            values = progress(range(1 << n_fixed), "cofactors")
+            found = conditioned(Pebbler(4 * work), task, xag, order[:n_fixed], values)
             if found.n_gates <= MOST_GATES:
                 yield found
                 return

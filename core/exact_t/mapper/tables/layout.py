@@ -53,11 +53,6 @@ def cross_terms(matrix: Matrix) -> Matrix:
     return (0, *[row & ~1 for row in matrix[1:]])
 
 
-def block_price(rank: int) -> int:
-    """Return the T count of an output of this rank: rank + 2, rounded up to even."""
-    return (rank + 3) // 2 * 2 if rank else 0
-
-
 def low_rank_basis(matrices: Sequence[Matrix], most_sums: int) -> list[tuple[Matrix, int]]:
     """Return matrices of low rank, each with the mask of the given ones that it is a term of."""
     width = max([row.bit_length() for matrix in matrices for row in matrix], default=0)

@@ -10,14 +10,9 @@ from exact_t.logic.function import BooleanFunction
 from exact_t.logic.truth_tables import all_ones
 from exact_t.mapper.plans import Goal, Plan
 from exact_t.mapper.tables.address import Table, folded
+from exact_t.mapper.tables.bounds import and_price, block_price, n_blocks, n_products, split_bound
 from exact_t.mapper.tables.gates import emit_table, live_monomials
-from exact_t.mapper.tables.layout import (
-    Layout,
-    block_price,
-    completed,
-    cross_terms,
-    low_rank_basis,
-)
+from exact_t.mapper.tables.layout import Layout, completed, cross_terms, low_rank_basis
 from exact_t.mapper.tables.pages import Page, Settle, plan_page
 
 # Rows of matrices that the search for a basis may reduce, and sums of outputs that it may try.
@@ -27,17 +22,12 @@ _SUMS_IN_SEARCH = 16
 _SPLITS_SEARCHED = 2
 
 
-def table_bound(n_in: int, n_out: int, goal: Goal) -> int:
-    """Return what any table of this size costs at most, with no limit on ancillas."""
-    return min(_bound(n_in, n_out, n_low, n_in - n_low, goal) for n_low in range(n_in + 1))
-
-
 def table_plans(f: BooleanFunction, goal: Goal) -> Iterator[Plan]:
     """Yield the plans of the best splits of a function's table."""
     care = all_ones(f.n_in) if f.care is None else f.care
     table = folded(Table(tuple([1 << i for i in range(f.n_in)]), tuple(f.truth_tables()), care))
     random, n = Random(goal.search.seed), table.n_in
-    bounds = {low: _bound(n, f.n_out, low, n - low, goal) for low in range(n + 1)}
+    bounds = {low: split_bound(n, f.n_out, low, n - low, goal) for low in range(n + 1)}
     splits = [low for low, bound in bounds.items() if bound <= 3 * min(bounds.values())]
     layouts = [Layout(table, n_low, n - n_low) for n_low in splits]
     if table.care != all_ones(n):
@@ -76,30 +66,8 @@ def _plan(layout: Layout, n_in: int, goal: Goal) -> Plan:
     n_ands = sum(
         len(now.keys() - before.keys()) for before, now in zip([{}, *live], live, strict=False)
     )
-    price = _and_price(goal) * n_ands + sum(page.t_count for page in pages)
+    price = and_price(goal) * n_ands + sum(page.t_count for page in pages)
     return Plan(price, partial(emit_table, layout, pages, n_in, action, goal.measure))
-
-
-def _and_price(goal: Goal) -> int:
-    return 4 if goal.measure or goal.action == "compute" else 8
-
-
-def _n_blocks(n_out: int, goal: Goal) -> int:
-    if goal.action in ("phase", "erase"):
-        return 0
-    return n_out + (goal.action == "xor" and not goal.measure)
-
-
-def _n_products(n_variables: int) -> int:
-    return (1 << n_variables) - n_variables - 1
-
-
-def _bound(n_in: int, n_out: int, n_low: int, n_page: int, goal: Goal) -> int:
-    n_pages, rank = 1 << n_in - n_low - n_page, min(1 << n_page, (1 << n_low) - 1)
-    monomials = _and_price(goal) * (_n_products(n_low) + _n_products(n_in - n_low))
-    return monomials + n_pages * _n_blocks(n_out, goal) * block_price(
-        rank - (n_pages == 1 and rank == 1 << n_page)
-    )
 
 
 def _estimate(layout: Layout, goal: Goal) -> int:
@@ -110,13 +78,13 @@ def _estimate(layout: Layout, goal: Goal) -> int:
             low, high = low | row, high | bool(row) << h
     n_ands = sum(monomial.bit_count() > 1 for mask in (low, high) for monomial in gf2.bits(mask))
     if goal.action in ("phase", "erase"):
-        return _and_price(goal) * n_ands
+        return and_price(goal) * n_ands
     # Debts bring in products of those monomials, so all that are possible count for a half.
-    n_ands += _n_products(layout.n_low) + _n_products(layout.n_page)
+    n_ands += n_products(layout.n_low) + n_products(layout.n_page)
     basis = low_rank_basis([cross_terms(m) for m in layout.matrices], _SUMS_IN_SEARCH)
     prices = [block_price(gf2.rank(matrix)) for matrix, _ in basis]
-    debt = max(prices, default=0) * _n_blocks(0, goal)
-    return _and_price(goal) * n_ands // 2 + sum(prices) + debt
+    debt = max(prices, default=0) * n_blocks(0, goal)
+    return and_price(goal) * n_ands // 2 + sum(prices) + debt
 
 
 def _searched(layout: Layout, goal: Goal, random: Random) -> Layout:
@@ -143,8 +111,10 @@ def _paged(table: Table, n_ancillas: int, goal: Goal) -> list[Layout]:
     for n_low in range(1, n):
         for n_page in range(n - n_low + 1):
             n_top = n - n_low - n_page
-            page = (1 << n_page) + n_top - 2 if n_top else _n_products(n_page)
+            page = (1 << n_page) + n_top - 2 if n_top else n_products(n_page)
             scratch = goal.measure and goal.action != "phase"
-            if _n_products(n_low) + page + scratch <= n_ancillas:
-                fitting.append((_bound(n, len(table.outputs), n_low, n_page, goal), n_low, n_page))
+            if n_products(n_low) + page + scratch <= n_ancillas:
+                fitting.append(
+                    (split_bound(n, len(table.outputs), n_low, n_page, goal), n_low, n_page)
+                )
     return [Layout(table, n_low, n_page) for _, n_low, n_page in sorted(fitting)[:2]]
