@@ -3,17 +3,26 @@
 from collections import Counter
 from random import Random
 
+import numpy as np
 import pytest
 
 from exact_t import synthesize
+from exact_t.circuit.gates import Circuit
 from exact_t.verify.lane_check import check_lanes
 from exact_t.verify.lanes import AllInputs, SampledInputs
 from exact_t.verify.proof import prove
 from exact_t.verify.specification import oracle_specification
+from exact_t.verify.state_vector import StateVector
 from exact_t.verify.vector_check import check_vectors
 from exact_t.verify.zx_check import pyzx_accepts, suits_pyzx
-from tests.verify.ground_truth import is_right
-from tests.verify.reference_circuits import CONTRACTS, mutant, plain_oracle, random_function
+from tests.verify.ground_truth import TURNS, branches, is_right
+from tests.verify.reference_circuits import (
+    CONTRACTS,
+    mutant,
+    plain_oracle,
+    random_circuit,
+    random_function,
+)
 
 
 def judged_mutants(contract, measure, n_functions):
@@ -51,3 +60,14 @@ def test_pyzx_agrees_with_the_dense_simulator(contract):
             assert pyzx_accepts(spec, circuit) == right
             seen.add(right)
     assert seen == {False, True}
+
+
+def test_a_wide_state_vector_has_the_amplitudes_of_the_dense_simulator():
+    random, circuit = Random(0), Circuit(9, [("h", qubit, -1, -1) for qubit in range(9)], phase=3)
+    for _ in range(3):
+        circuit.extend(random_circuit(random, 9, 80, "cx cz t tdg s sdg x z"))
+        circuit.extend(random_circuit(random, 9, 6))
+    vector, found = StateVector(5, 10**7), np.zeros(512, complex)
+    for key, amplitude in vector.run(circuit, min).items():
+        found[key] = np.dot(amplitude, TURNS[:4]) / 2 ** (vector.exponent / 2)
+    assert np.allclose(found, branches(circuit, np.eye(512)[:, [5]])[0][:, 0])

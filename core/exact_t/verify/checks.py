@@ -26,8 +26,8 @@ LANE_WORK_BITS = 1 << 40  # lanes times gates
 
 # For the quick check, and for the full one.
 SAMPLES = (1024, 4096)
-VECTOR_STEPS = (2_000_000, 50_000_000)
-VECTOR_STEPS_PER_GATE = (50, 400)
+VECTOR_STEPS = (5_000_000, 150_000_000)
+VECTOR_STEPS_PER_GATE = (150, 1000)
 
 
 def quick_check(f: BooleanFunction, oracle: Oracle, seed: int = 0, n_borrowed: int = 0) -> Verdict:

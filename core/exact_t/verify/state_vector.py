@@ -2,8 +2,13 @@
 
 from collections.abc import Callable
 
-from exact_t.circuit.gates import NONE, Circuit
+from exact_t.circuit.gates import NONE, Circuit, Gate
 from exact_t.verify.claims import EIGHTHS
+from exact_t.verify.lanes import LaneWeight
+
+MAX_BASIS_STATES = 1 << 20
+_FEW_BASIS_STATES = 200
+_STEPS_PER_HADAMARD = 30  # A step is one other gate on one basis state.
 
 Amplitude = tuple[int, int, int, int]  # a + bω + cω² + dω³
 Chooser = Callable[[list[int]], int]  # Picks an outcome, given those that are possible.
@@ -35,36 +40,68 @@ class StateVector:
 
     def run(self, circuit: Circuit, choose: Chooser) -> dict[int, Amplitude]:
         """Apply the circuit. A measurement projects, and does not normalise."""
-        bits = [0] * circuit.n_clbits
-        for name, a, b, condition in circuit.gates:
+        bits, waiting = [0] * circuit.n_clbits, list[Gate]()
+        for gate in circuit.gates:
+            name, a, b, condition = gate
             if condition != NONE and not bits[condition]:
                 continue
-            self.steps -= len(self.keys) * (8 if name == "h" else 1) + 4
-            if self.steps < 0:
-                raise TooWideError
-            if name == "measure":
+            if name not in ("h", "measure", "reset"):
+                waiting.append(gate)
+                continue
+            self._permute(waiting, circuit.n_qubits)
+            waiting.clear()
+            self._spend(_STEPS_PER_HADAMARD * len(self.keys))
+            if name == "h":
+                self._hadamard(1 << a)
+            elif name == "measure":
                 bits[b] = self._measure(a, choose)
-            elif name == "reset":
-                if self._measure(a, choose):
-                    self._apply("x", a, b)
-            else:
-                self._apply(name, a, b)
+            elif self._measure(a, choose):
+                waiting.append(("x", a, NONE, NONE))
+        self._permute(waiting, circuit.n_qubits)
         turns = [eighths + circuit.phase for eighths in self.turns]
         return dict(zip(self.keys, map(turn, self.amplitudes, turns), strict=True))
 
-    def _apply(self, name: str, a: int, b: int) -> None:
-        bit = 1 << a
-        if name == "cx":
-            target = 1 << b
-            self.keys = [key ^ target if key & bit else key for key in self.keys]
-        elif name == "x":
-            self.keys = [key ^ bit for key in self.keys]
-        elif name == "h":
-            self._hadamard(bit)
-        else:
-            k, bit = (4, bit | 1 << b) if name == "cz" else (EIGHTHS[name], bit)
-            pairs = zip(self.keys, self.turns, strict=True)
-            self.turns = [t + k if key & bit == bit else t for key, t in pairs]
+    def _spend(self, steps: int) -> None:
+        self.steps -= steps
+        if self.steps < 0 or len(self.keys) > MAX_BASIS_STATES:
+            raise TooWideError
+
+    def _permute(self, gates: list[Gate], n_qubits: int) -> None:
+        """Apply gates that take each basis state to one other."""
+        sliced_steps = len(self.keys) * (_STEPS_PER_HADAMARD + n_qubits // 8 + len(gates) // 500)
+        if len(self.keys) > _FEW_BASIS_STATES and sliced_steps < len(self.keys) * len(gates):
+            self._spend(sliced_steps)
+            self._permute_sliced(gates, n_qubits)
+            return
+        self._spend((len(self.keys) + 8) * len(gates))
+        for name, a, b, _ in gates:
+            bit = 1 << a
+            if name == "cx":
+                target = 1 << b
+                self.keys = [key ^ target if key & bit else key for key in self.keys]
+            elif name == "x":
+                self.keys = [key ^ bit for key in self.keys]
+            else:
+                k, bit = (4, bit | 1 << b) if name == "cz" else (EIGHTHS[name], bit)
+                pairs = zip(self.keys, self.turns, strict=True)
+                self.turns = [t + k if key & bit == bit else t for key, t in pairs]
+
+    def _permute_sliced(self, gates: list[Gate], n_qubits: int) -> None:
+        """Do the same with one lane for each basis state."""
+        n_lanes = len(self.keys)
+        wires, phase = _transposed(self.keys, n_qubits), LaneWeight()
+        for name, a, b, _ in gates:
+            if name == "cx":
+                wires[b] ^= wires[a]
+            elif name == "x":
+                wires[a] ^= (1 << n_lanes) - 1
+            elif name == "cz":
+                phase.add(4, wires[a] & wires[b])
+            else:
+                phase.add(EIGHTHS[name], wires[a])
+        self.keys = _transposed(wires, n_lanes)
+        gained = _transposed([phase.low, phase.middle, phase.high], n_lanes)
+        self.turns = [t + k for t, k in zip(self.turns, gained, strict=True)]
 
     def _hadamard(self, bit: int) -> None:
         state = dict(zip(self.keys, map(turn, self.amplitudes, self.turns), strict=True))
@@ -95,3 +132,14 @@ class StateVector:
                 (b - d >> 1, a + c >> 1, b + d >> 1, c - a >> 1) for a, b, c, d in self.amplitudes
             ]
             self.exponent -= 1
+
+
+def _transposed(rows: list[int], n_columns: int) -> list[int]:
+    """Do what `gf2.transpose` does, in time that suits a large dense matrix."""
+    import numpy as np
+
+    size = (n_columns + 7) // 8
+    packed = np.frombuffer(b"".join([row.to_bytes(size, "little") for row in rows]), np.uint8)
+    matrix = np.unpackbits(packed.reshape(-1, size), axis=1, count=n_columns, bitorder="little")
+    columns = np.packbits(matrix.T, axis=1, bitorder="little")
+    return [int.from_bytes(column.tobytes(), "little") for column in columns]
