@@ -12,6 +12,8 @@ from exact_t.logic.xag import FALSE, TRUE, Xag
 MAX_VARIABLES = 400  # `_apply` recurses once for each.
 STEPS_PER_GATE = 48
 FIRST_STEPS = 2000
+MAX_SAVED_STEPS = 8000  # Easy gates early on do not pay for a long blow-up later.
+MAX_STEPS = 200_000
 CONTROL_SHARE = 4
 
 
@@ -79,7 +81,8 @@ class _Diagram:
         for level, node in enumerate(order):
             image[node] = self._node(level, FALSE, TRUE)
         for node in xag.gates:
-            self._max_steps += STEPS_PER_GATE
+            self._max_steps = min(self._max_steps, len(self._results) + MAX_SAVED_STEPS)
+            self._max_steps = min(self._max_steps + STEPS_PER_GATE, MAX_STEPS)
             a, b = xag.left[node], xag.right[node]
             image[node] = self._apply(
                 xag.is_and[node], image[a >> 1] ^ a & 1, image[b >> 1] ^ b & 1

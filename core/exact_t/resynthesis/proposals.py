@@ -13,8 +13,8 @@ from exact_t.options import Options
 from exact_t.resynthesis.bounds import is_tight
 from exact_t.resynthesis.prices import prices_for
 from exact_t.resynthesis.schedule import MAX_FAST_GATES, MAX_SMALL_GATES, cost_of, improve
-from exact_t.resynthesis.specifications import Specification
-from exact_t.resynthesis.tables import MAX_SEARCHED_INPUTS, TableSearch, is_stored
+from exact_t.resynthesis.tables.search import MAX_SEARCHED_INPUTS, TableSearch, is_stored
+from exact_t.resynthesis.tables.specifications import Specification
 
 MAX_SUPPORT = {"fast": 6, "default": 12, "high": 16}  # of a network that is made a table
 MAX_TABLE_BITS = {"fast": 1 << 11, "default": 1 << 20, "high": 1 << 22}

@@ -11,11 +11,12 @@ from exact_t.resynthesis.bounds import is_tight
 from exact_t.resynthesis.dependent_products import drop_dependent_products
 from exact_t.resynthesis.prices import Prices, prices_for
 from exact_t.resynthesis.refactoring import refactor
-from exact_t.resynthesis.resubstitution import Walk, resubstitute
 from exact_t.resynthesis.rewriting import rewrite
+from exact_t.resynthesis.walk.resubstitution import Walk, resubstitute
 
 MAX_SMALL_GATES = 200  # Up to here, default effort does without numba.
 MAX_FAST_GATES = 400
+MAX_REWRITTEN_GATES = 10_000  # Past this, the time is better spent on the walk.
 DEFAULT_VISITS = 20_000  # in a round
 HIGH_VISITS = 150_000
 
@@ -59,7 +60,9 @@ def improve(xag: Xag, options: Options, rng: random.Random) -> tuple[Xag, Cost]:
 
     xag, n_idle = refactor(xag, prices, polish), 0
     for _ in range(plan.n_rounds):
-        xag = rewrite(balance(drop_dependent_products(xag, prices)), prices)
+        xag = balance(drop_dependent_products(xag, prices))
+        if len(xag.gates) <= MAX_REWRITTEN_GATES:
+            xag = rewrite(xag, prices)
         xag = resubstitute(xag, prices, plan.walk, rng.getrandbits(30), plan.use_numba)
         cost = cost_of(xag, options)
         n_idle = 0 if cost.t_count < least.t_count else n_idle + 1
@@ -72,7 +75,7 @@ def improve(xag: Xag, options: Options, rng: random.Random) -> tuple[Xag, Cost]:
 
 def _plan(n_gates: int, effort: Effort) -> _Plan:
     if effort == "high":
-        return _Plan(Walk(min(max(HIGH_VISITS // n_gates, 4), 200), 14, leap=20), 12, 3, True)
+        return _Plan(Walk(min(max(HIGH_VISITS // n_gates, 4), 200), 14), 12, 3, True)
     if n_gates <= MAX_SMALL_GATES:
         return _Plan(Walk(2, 9), min(3, MAX_SMALL_GATES // n_gates), 1, False)
     n_sweeps = min(max(DEFAULT_VISITS // n_gates, 3), 12)

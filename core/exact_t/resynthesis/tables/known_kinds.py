@@ -8,7 +8,7 @@ from exact_t.logic.arithmetic import popcount
 from exact_t.logic.truth_tables import algebraic_normal_form, all_ones, pack, variable_tables
 from exact_t.logic.xag import FALSE, TRUE, Xag
 from exact_t.resynthesis.database import append_sum
-from exact_t.resynthesis.specifications import Specification, translated
+from exact_t.resynthesis.tables.specifications import Specification, translated
 
 MAX_SPARSE_ROWS = 96
 

@@ -8,12 +8,12 @@ from exact_t import gf2
 from exact_t.logic.xag import Xag
 from exact_t.resynthesis.affine_classes import N_INPUTS
 from exact_t.resynthesis.database import append_function, append_sum, cheapest_entry
-from exact_t.resynthesis.davio import davio_xag, orders_to_try
-from exact_t.resynthesis.decompositions import drop_direction, factor_input, merge_pair
 from exact_t.resynthesis.prices import Prices, inner_prices, price_of
-from exact_t.resynthesis.product_search import search_xag
-from exact_t.resynthesis.specifications import Specification, flat, gather
-from exact_t.resynthesis.structured_tables import quadratic_xag, sparse_xag, symmetric_xag
+from exact_t.resynthesis.tables.davio import davio_xag, orders_to_try
+from exact_t.resynthesis.tables.decompositions import drop_direction, factor_input, merge_pair
+from exact_t.resynthesis.tables.known_kinds import quadratic_xag, sparse_xag, symmetric_xag
+from exact_t.resynthesis.tables.product_search import search_xag
+from exact_t.resynthesis.tables.specifications import Specification, flat, gather
 
 MAX_SEARCHED_ROWS = 128
 MAX_SEARCHED_INPUTS = 8

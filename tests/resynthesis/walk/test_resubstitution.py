@@ -3,11 +3,11 @@ import pytest
 from exact_t.logic.xag import Xag
 from exact_t.options import Options
 from exact_t.resynthesis.prices import Shape, prices_for, shape_of
-from exact_t.resynthesis.resubstitution import Walk, resubstitute
+from exact_t.resynthesis.walk.resubstitution import Walk, resubstitute
 from tests.random_functions import CONTRACTS
 from tests.resynthesis.networks import UNITARY, agree, array_multiplier, random_xag, ripple_adder
 
-HOT = Walk(n_sweeps=6, n_leaves=14, leap=200)
+WIDE = Walk(n_sweeps=6, n_leaves=14)
 
 
 def gates(xag):
@@ -19,12 +19,12 @@ def test_a_walk_keeps_the_function(contract, measure):
     prices = prices_for(Options(contract, measure))
     for seed in range(200):
         xag = random_xag(seed, max_in=16, max_gates=200)
-        assert agree(xag, resubstitute(xag, prices, HOT, seed, use_numba=True))
+        assert agree(xag, resubstitute(xag, prices, WIDE, seed, use_numba=True))
 
 
 def test_a_walk_is_the_same_with_numba_and_without():
     for seed, xag in enumerate([array_multiplier(3), ripple_adder(7), *map(random_xag, range(20))]):
-        plain, compiled = (resubstitute(xag, UNITARY, HOT, seed, flag) for flag in (False, True))
+        plain, compiled = (resubstitute(xag, UNITARY, WIDE, seed, flag) for flag in (False, True))
         assert gates(plain) == gates(compiled)
 
 
@@ -33,7 +33,7 @@ def test_a_row_that_the_samples_miss_is_not_lost():
     xag = Xag(14)
     xag.outputs = [xag.and_all(xag.inputs)]
     for seed in range(20):
-        assert agree(xag, resubstitute(xag, UNITARY, HOT, seed, use_numba=True))
+        assert agree(xag, resubstitute(xag, UNITARY, WIDE, seed, use_numba=True))
 
 
 def test_products_that_share_an_operand_are_merged():

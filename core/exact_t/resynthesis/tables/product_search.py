@@ -116,7 +116,7 @@ class _Search:
         """Put a literal into V, and the new ANDs behind it unless that would split their blocks."""
         xag = self.xag
         nodes = [node for node in range(first_node, len(xag)) if xag.is_and[node]]
-        if 4 * self.prices.block > self.prices.product:
+        if 4 * self.prices.block > self.prices.product:  # Then take their operands instead.
             nodes = [side[node] >> 1 for node in nodes for side in (xag.left, xag.right)]
         values = xag.simulate_nodes(self.tables[1 : xag.n_in + 1], self.tables[0])
         span = gf2.Span(self.tables)
@@ -166,20 +166,17 @@ class _Search:
     def _patches(self, targets: list[int], care: int) -> list[tuple[int, int]]:
         """Find a in V such that a target is in V wherever a is 0. Return a, and what is left."""
         found: dict[int, tuple[int, int]] = {}
+        most_rows = len(self.tables) + len(targets) + 2 * self.n_trials.bit_length()
         for a in self._choices(len(self.tables), 2 * self.n_trials):
             outside = care & ~gf2.combine(self.tables, a)
-            if (
-                outside.bit_count()
-                > len(self.tables) + len(targets) + 2 * self.n_trials.bit_length()
-            ):
-                continue
-            if outside and len(self.missing(targets, outside)) < len(targets):
+            is_likely = 0 < outside.bit_count() <= most_rows
+            if is_likely and len(self.missing(targets, outside)) < len(targets):
                 rows = [*self.tables, *targets]
                 choice = gf2.null_space([row & outside for row in rows])[-1]
                 found[outside] = (a, gf2.combine(rows, choice))
         return [found[outside] for outside in sorted(found, key=int.bit_count)[::-1][:MAX_PATCHES]]
 
-    def _add_block(self, products: "_Products", k: int) -> bool:
+    def _add_block(self, products: _Products, k: int) -> bool:
         size = len(products.members)
         is_likely = products.shortfall(k) <= self.n_trials.bit_length() + 1
         for multipliers in self._multipliers(size, k, is_likely) if products.reach_a_goal else ():

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from exact_t.compiled import kernel
 from exact_t.logic.xag import FALSE
-from exact_t.resynthesis.network import AND, OUTPUT, XOR, Network
 from exact_t.resynthesis.prices import XOR_PRICE, Prices
-from exact_t.resynthesis.windows import CAPACITY, END, N_LEAVES, ROOT, SIZE, Window
-from exact_t.resynthesis.words import Memory, integers
+from exact_t.resynthesis.walk.network import AND, OUTPUT, XOR, Network
+from exact_t.resynthesis.walk.windows import CAPACITY, END, N_LEAVES, ROOT, SIZE, Window
+from exact_t.resynthesis.walk.words import Memory, integers
 
 OUTPUT_COLUMN = 1
 STEPS_UP = 8

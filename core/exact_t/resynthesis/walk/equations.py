@@ -10,8 +10,8 @@ This is `gf2.Span` for kernels, with the means to take back the latest rows.
 from typing import NamedTuple
 
 from exact_t.compiled import kernel
-from exact_t.resynthesis.windows import CARE, MAX_MEMBERS, ROOT, SIZE, Window
-from exact_t.resynthesis.words import LANE, Memory, lane_of, length, weight, wide
+from exact_t.resynthesis.walk.windows import CARE, MAX_MEMBERS, ROOT, SIZE, Window
+from exact_t.resynthesis.walk.words import LANE, Memory, lane_of, length, weight, wide
 
 MAX_PRODUCTS = 3
 MAX_RELATIONS = LANE * (MAX_PRODUCTS + 1)

@@ -6,8 +6,8 @@ from exact_t import gf2
 from exact_t.logic.truth_tables import all_ones, pack, xag_tables
 from exact_t.options import Options
 from exact_t.resynthesis.prices import prices_for
-from exact_t.resynthesis.specifications import Specification
-from exact_t.resynthesis.tables import TableSearch
+from exact_t.resynthesis.tables.search import TableSearch
+from exact_t.resynthesis.tables.specifications import Specification
 from tests.resynthesis.networks import UNITARY, random_xag
 
 MEASURED = prices_for(Options("xor", measure=True))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from exact_t.compiled import kernel
 from exact_t.logic.xag import FALSE, Xag
-from exact_t.resynthesis.words import Memory
+from exact_t.resynthesis.walk.words import Memory
 
 XOR, AND, INPUT, OUTPUT, UNUSED = range(5)
 

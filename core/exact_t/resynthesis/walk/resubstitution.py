@@ -1,16 +1,17 @@
 """Resubstitution: a walk over the networks that differ by one gate's definition.
 
 Moves that leave the price as it is are taken too: they lead to those that save T gates. Moves
-that add XORs are not, since a window full of XORs sees less.
+that raise it are not. They would fill the windows with XORs, and a full window sees less.
 """
 
 from typing import Any, NamedTuple
 
 from exact_t.compiled import compiled, kernel
 from exact_t.logic.xag import Xag
-from exact_t.resynthesis.equations import MAX_RELATIONS, Equations
-from exact_t.resynthesis.moves import NO_MOVE, Workspace, find_move
-from exact_t.resynthesis.network import (
+from exact_t.resynthesis.prices import Prices
+from exact_t.resynthesis.walk.equations import MAX_RELATIONS, Equations
+from exact_t.resynthesis.walk.moves import NO_MOVE, Workspace, find_move
+from exact_t.resynthesis.walk.network import (
     AND,
     INPUT,
     Network,
@@ -20,9 +21,14 @@ from exact_t.resynthesis.network import (
     replace,
     unflatten,
 )
-from exact_t.resynthesis.prices import Prices
-from exact_t.resynthesis.window_prices import Ledger, find_owned, holds_product, open_ledger, price
-from exact_t.resynthesis.windows import (
+from exact_t.resynthesis.walk.window_prices import (
+    Ledger,
+    find_owned,
+    holds_product,
+    open_ledger,
+    price,
+)
+from exact_t.resynthesis.walk.windows import (
     CAPACITY,
     END,
     ROOT,
@@ -31,9 +37,8 @@ from exact_t.resynthesis.windows import (
     draw,
     open_window,
 )
-from exact_t.resynthesis.words import LANE, WIDTH, borrowed, integers, wide_words
+from exact_t.resynthesis.walk.words import LANE, WIDTH, borrowed, integers, wide_words
 
-N_TRIES = 5
 XOR_RARITY = 3  # An XOR that holds no product is visited in one sweep of this many.
 
 
@@ -42,7 +47,6 @@ class Walk(NamedTuple):
 
     n_sweeps: int  # visits to each gate
     n_leaves: int  # the most that a window has; at most `windows.MAX_LEAVES`
-    leap: int = 0  # the chance in thousandths, at first, that a move may add an AND
 
 
 def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: bool) -> Xag:
@@ -50,7 +54,7 @@ def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: boo
 
     The result is the same with numba and without.
     """
-    kind, fanin = flatten(xag, len(xag.gates) + 2 * CAPACITY)
+    kind, fanin = flatten(xag, len(xag.gates) // 2 + 2 * CAPACITY)
     n_nodes, state = len(kind), 1 + seed % 2147483646
     sizes = [size * n_nodes for size in (1, 1, 2, 2, 1)]  # of the other arrays of `_walk`
     if not use_numba:
@@ -60,7 +64,7 @@ def resubstitute(xag: Xag, prices: Prices, walk: Walk, seed: int, use_numba: boo
 
     import numpy as np
 
-    import exact_t.resynthesis.compiled_words  # noqa: F401
+    import exact_t.resynthesis.walk.compiled_words  # noqa: F401
 
     arrays = [np.array(values, np.int64) for values in (kind, fanin)]
     arrays += [np.zeros(size, np.int64) for size in sizes]
@@ -125,27 +129,24 @@ def _walk(
         ledger.label[i] = 2 + draw(rng, 1 << 30)
     link(network, len(kind))
     space = Workspace(window, ledger, equations, prices, rng)
-    for sweep in range(walk.n_sweeps):
-        warmth = min(100, 400 * (walk.n_sweeps - 1 - sweep) // walk.n_sweeps)
+    for _ in range(walk.n_sweeps):
         for node in range(len(kind)):
             if network.kind[node] > AND or network.spare[1] < CAPACITY:
                 continue
             if holds_product(network, node) or draw(rng, XOR_RARITY) == 0:
-                _visit(network, space, node, walk, warmth)
+                _visit(network, space, node, walk.n_leaves)
 
 
 @kernel
-def _visit(network: Network, space: Workspace, node: int, walk: Walk, warmth: int) -> None:
-    """Look for a move on a gate, and make it if it is cheap enough."""
+def _visit(network: Network, space: Workspace, node: int, most_leaves: int) -> None:
+    """Look for a move on a gate, and make it if it costs no more."""
     window, prices, rng = space.window, space.prices, space.rng
-    n_leaves = walk.n_leaves - draw(rng, walk.n_leaves // 2 - 1)
+    n_leaves = most_leaves - draw(rng, most_leaves // 2 - 1)
     open_window(network, window, node, n_leaves, rng)
     open_ledger(network, window, space.ledger)
     owned, dear = find_owned(window, space.ledger, prices)
     limit = price(window, space.ledger, prices, 2 * window.counts[ROOT])
-    if dear and draw(rng, 1000 * 100) < walk.leap * warmth:
-        limit += prices.product + prices.block
-    literal = find_move(space, owned, dear, limit, N_TRIES)
+    literal = find_move(space, owned, dear, limit)
     if literal != NO_MOVE:
         _make_move(network, window, space.ledger, literal)
 

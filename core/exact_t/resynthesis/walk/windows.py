@@ -8,8 +8,8 @@ network. The tables list all values of the first `LOG_WIDTH` leaves and only sam
 from typing import NamedTuple
 
 from exact_t.compiled import kernel
-from exact_t.resynthesis.network import AND, INPUT, Network
-from exact_t.resynthesis.words import (
+from exact_t.resynthesis.walk.network import AND, INPUT, Network
+from exact_t.resynthesis.walk.words import (
     LANE,
     LOG_WIDTH,
     WIDTH,

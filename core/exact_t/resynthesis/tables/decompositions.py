@@ -11,7 +11,7 @@ from typing import NamedTuple
 from exact_t import gf2
 from exact_t.logic.truth_tables import variable_tables
 from exact_t.logic.xag import Xag
-from exact_t.resynthesis.specifications import Specification, flat, translated
+from exact_t.resynthesis.tables.specifications import Specification, flat, translated
 
 
 class Reduction(NamedTuple):

@@ -4,7 +4,7 @@ from exact_t import gf2
 from exact_t.logic.truth_tables import all_ones, variable_tables
 from exact_t.logic.xag import TRUE, Xag
 from exact_t.resynthesis.database import append_sum
-from exact_t.resynthesis.specifications import Specification, translated
+from exact_t.resynthesis.tables.specifications import Specification, translated
 
 
 def davio_xag(spec: Specification, order: list[int], max_ands: int) -> Xag | None:

@@ -10,8 +10,8 @@ from numba.core import cgutils
 from numba.core.datamodel import default_manager
 from numba.extending import lower_builtin, models, register_model, type_callable
 
-from exact_t.resynthesis import words
-from exact_t.resynthesis.words import LANE, WIDTH
+from exact_t.resynthesis.walk import words
+from exact_t.resynthesis.walk.words import LANE, WIDTH
 
 _BITS = ir.IntType(WIDTH)
 _LANE = ir.IntType(LANE)

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from exact_t.compiled import kernel
 from exact_t.logic.xag import FALSE
-from exact_t.resynthesis.equations import (
+from exact_t.resynthesis.prices import Prices
+from exact_t.resynthesis.walk.equations import (
     MAX_PRODUCTS,
     N_RELATIONS,
     RANK,
@@ -15,10 +16,9 @@ from exact_t.resynthesis.equations import (
     solve,
     take_back,
 )
-from exact_t.resynthesis.network import AND, XOR
-from exact_t.resynthesis.prices import Prices
-from exact_t.resynthesis.window_prices import Ledger, price
-from exact_t.resynthesis.windows import (
+from exact_t.resynthesis.walk.network import AND, XOR
+from exact_t.resynthesis.walk.window_prices import Ledger, price
+from exact_t.resynthesis.walk.windows import (
     CAPACITY,
     END,
     MAX_MEMBERS,
@@ -30,9 +30,10 @@ from exact_t.resynthesis.windows import (
     can_replace_root,
     draw,
 )
-from exact_t.resynthesis.words import Memory, integers, lane_of, length, weight, wide
+from exact_t.resynthesis.walk.words import Memory, integers, lane_of, length, weight, wide
 
 NO_MOVE = -1
+N_TRIES = 5  # multipliers for each further product
 
 
 class Workspace(NamedTuple):
@@ -55,11 +56,11 @@ class _Move(NamedTuple):
 
 
 @kernel
-def find_move(space: Workspace, owned: int, dear: int, limit: int, n_tries: int) -> int:
+def find_move(space: Workspace, owned: int, dear: int, limit: int) -> int:
     """Return a literal for the root at a price of at most `limit`, or NO_MOVE.
 
     `owned` is the set of members that only the root needs, and `dear` the set of those whose
-    use costs T gates. `n_tries` multipliers are tried for each further product.
+    use costs T gates.
     """
     window, equations, rng = space.window, space.equations, space.rng
     move = _Move(integers(MAX_PRODUCTS + 1), integers(MAX_PRODUCTS + 1), dear, limit)
@@ -76,7 +77,7 @@ def find_move(space: Workspace, owned: int, dear: int, limit: int, n_tries: int)
         move.is_nested[j] = j > 1 and draw(rng, 2) == 0
         outer = table if move.is_nested[j] else window.masks[ONES]
         first, was_solved = draw(rng, n_hints), False
-        for n_left in range(n_tries if j else 1, 0, -1):
+        for n_left in range(N_TRIES if j else 1, 0, -1):
             if j:  # The last multiplier tried stays for the next product, so hints come last.
                 if n_left <= n_hints:
                     members = hints[(first + n_left) % n_hints]

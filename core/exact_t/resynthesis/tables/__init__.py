@@ -1,0 +1,1 @@
+"""XAGs from truth tables."""

@@ -1,0 +1,1 @@
+"""The kernels of resubstitution, which run as plain Python or compiled."""
