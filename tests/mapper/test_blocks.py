@@ -45,6 +45,12 @@ def test_products_that_exclude_each_other_cost_6_with_measurement():
     assert (selection("s & u"), selection("~s & u")) == (16, 14)
 
 
+def test_a_selection_by_one_hot_wires_costs_2r_plus_2_with_measurement():
+    selects = ["s & t", "s & ~t", "~s & u", "~s & ~u"]
+    selection = " ^ ".join(f"({select}) & d{i}" for i, select in enumerate(selects))
+    assert mapped([*selects, selection], "xor", True).t_count <= 4 * 4 + 10
+
+
 def test_carries_that_outputs_hold_are_not_undone_under_clean():
     oracle = synthesize(functions.adder(16), "clean", resynthesis=False)
     assert (oracle.t_count, oracle.n_ancillas) == (4 * 15, 0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 
 from exact_t.logic.xag import Xag
 from exact_t.solver.problem import Block, Mode
@@ -13,12 +14,13 @@ Product = tuple[int, int]
 class Sum:
     """A sum of products of literals, added to each target in a mask.
 
-    The first `n_pairs` pairs of products exclude each other: never are both of a pair 1.
+    `runs` are the lengths of its first runs of products that exclude each other. In a run of two
+    the products are never both 1. In a longer one, no two first operands are.
     """
 
     products: tuple[Product, ...]
     targets: int = 1
-    n_pairs: int = 0
+    runs: tuple[int, ...] = ()
 
     @property
     def operands(self) -> list[int]:
@@ -26,9 +28,15 @@ class Sum:
         return [literal for product in self.products for literal in product]
 
     @property
-    def needs_no_debt(self) -> bool:
-        """Whether Cliffords settle its debt when its target starts at 0."""
-        return len(self.products) - self.n_pairs == 1
+    def pieces(self) -> list[tuple[Product, ...]]:
+        """The runs, and each other product alone. On a target at 0, a piece has a Clifford debt."""
+        lengths = [*self.runs, *[1] * (len(self.products) - sum(self.runs))]
+        return [self.products[i:j] for i, j in pairwise([0, *accumulate(lengths)])]
+
+    @property
+    def n_pieces(self) -> int:
+        """The number of pieces."""
+        return len(self.products) - sum(self.runs) + len(self.runs)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""Products that are never 1 together. Two of them share a 6-T block whose debt is Clifford."""
+"""Products that are never 1 together. A run of r shares a block of 2r + 2 T with a Clifford debt."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -10,6 +10,8 @@ from exact_t.logic.xag import TRUE, Xag
 from exact_t.mapper.cover import Product
 
 _SAMPLES = 512
+_ALL_SAMPLES = (1 << _SAMPLES) - 1
+_LONGEST_RUN = 32
 _WINDOW_LEAVES = 10
 _WINDOW_GATES = 40
 _PARTNERS_TRIED = 8
@@ -22,42 +24,59 @@ class Exclusions:
         self._xag = xag
         self._proofs: dict[tuple[int, ...], bool] = {}
 
-    def pair_up(self, products: Sequence[Product]) -> tuple[list[Product], int, list[int]]:
-        """Return products with the same sum, up to some linear terms, with exclusive pairs first.
+    def runs(self, products: Sequence[Product]) -> tuple[list[Product], tuple[int, ...], list[int]]:
+        """Return products with the same sum up to linear terms, with the runs of `Sum` first.
 
-        The result is the products, the number of pairs, and the linear terms.
+        The result is the products, the lengths of the runs, and the linear terms.
         """
-        rest, paired, single, linear_terms = list(reversed(products)), [], [], []
+        rest, in_runs, alone = list(products), list[Product](), list[Product]()
+        lengths, linear_terms = [], []
         while rest:
-            first = rest.pop()
-            for i in reversed(range(len(rest))[-_PARTNERS_TRIED:]):
-                if variant := self._impossible_values((*first, *rest[i])):
-                    for old, new in ((first, variant[:2]), (rest.pop(i), variant[2:])):
-                        paired.append((new[0], new[1]))
-                        # ab = (a + α)(b + β) + α·b + β·(a + α)
-                        linear_terms += [old[1]] * (old[0] != new[0])
-                        linear_terms += [new[0]] * (old[1] != new[1])
+            run = self._selection(rest) or self._pair(rest)
+            if not run:
+                alone.append(rest.pop(0))
+                continue
+            lengths.append(len(run))
+            in_runs += run.values()
+            for i in reversed(run):
+                linear_terms += _difference(rest.pop(i), run[i])
+        return in_runs + alone, tuple(lengths), linear_terms
+
+    def _selection(self, products: Sequence[Product]) -> dict[int, Product]:
+        """Find the first product and two or more others, with first operands that are one-hot."""
+        best: dict[int, Product] = {}
+        for first in _selects(products[0]) if len(products) > 2 else ():
+            run, last = {0: first}, 0
+            for i in range(1, len(products)):
+                if i > last + _PARTNERS_TRIED or len(run) == _LONGEST_RUN:
                     break
-            else:
-                single.append(first)
-        return paired + single, len(paired) // 2, linear_terms
+                for choice in _selects(products[i]):
+                    if all(self._excluded((choice[0], other[0])) for other in run.values()):
+                        run[i], last = choice, i
+                        break
+            best = max(best, run, key=len)
+        return best if len(best) > 2 else {}
+
+    def _pair(self, products: Sequence[Product]) -> dict[int, Product]:
+        """Find a product that, with some operands complemented, is never 1 with the first."""
+        for i in range(1, min(len(products), _PARTNERS_TRIED + 1)):
+            for first, second in cartesian_product(_selects(products[0]), _selects(products[i])):
+                if self._excluded((first[0], second[0])):
+                    return {0: first, i: second}
+            for first, second in cartesian_product(_variants(products[0]), _variants(products[i])):
+                if self._excluded((*first, *second)):
+                    return {0: first, i: second}
+        return {}
 
     @cached_property
     def _samples(self) -> list[int]:
         random = Random(0)
         inputs = [random.getrandbits(_SAMPLES) for _ in range(self._xag.n_in)]
-        return self._xag.simulate_nodes(inputs, (1 << _SAMPLES) - 1)
+        return self._xag.simulate_nodes(inputs, _ALL_SAMPLES)
 
-    def _impossible_values(self, operands: tuple[int, ...]) -> tuple[int, ...] | None:
-        """Complement some of the four operands so that they are never all 1, if that can be."""
-        samples, ones = self._samples, (1 << _SAMPLES) - 1
-        for places in ((0, 2), (0, 3), (1, 2), (1, 3), (0, 1, 2, 3)):
-            for flips in cartesian_product((0, 1), repeat=len(places)):
-                literals = tuple([operands[i] ^ f for i, f in zip(places, flips, strict=True)])
-                if not _conjunction(literals, samples, ones) and self._never_all(literals):
-                    chosen = dict(zip(places, literals, strict=True))
-                    return tuple([chosen.get(i, literal) for i, literal in enumerate(operands)])
-        return None
+    def _excluded(self, literals: tuple[int, ...]) -> bool:
+        """Say whether it is proven that the literals are never all 1."""
+        return not _conjunction(literals, self._samples, _ALL_SAMPLES) and self._never_all(literals)
 
     def _never_all(self, literals: tuple[int, ...]) -> bool:
         if literals not in self._proofs:
@@ -89,6 +108,23 @@ class Exclusions:
             both = _conjunction((a, b), tables, ones)
             tables[node] = both if xag.is_and[node] else tables[a >> 1] ^ tables[b >> 1]
         return tables, ones
+
+
+def _selects(product: Product) -> list[Product]:
+    """The product with either operand first, complemented or not."""
+    a, b = product
+    return [(a, b), (b, a), (a ^ 1, b), (b ^ 1, a)]
+
+
+def _variants(product: Product) -> list[Product]:
+    a, b = product
+    return [(a, b), (a ^ 1, b), (a, b ^ 1), (a ^ 1, b ^ 1)]
+
+
+def _difference(old: Product, new: Product) -> list[int]:
+    """Return the linear terms in ab = (a + α)(b + β) + α·b + β·(a + α)."""
+    a, b = old if old[0] >> 1 == new[0] >> 1 else old[::-1]
+    return [b] * (a != new[0]) + [new[0]] * (b != new[1])
 
 
 def _conjunction(literals: Sequence[int], values: Sequence[int] | dict[int, int], ones: int) -> int:

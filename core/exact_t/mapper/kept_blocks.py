@@ -34,4 +34,4 @@ def kept_blocks(cover: Cover, measure: bool) -> dict[int, int]:
 def _is_exact_on_zero(block: InnerBlock, measure: bool) -> bool:
     if len(block.signals) != 1 or len(block.parts) != 1:
         return False
-    return isinstance(block.parts[0], Sum) and (measure or block.parts[0].needs_no_debt)
+    return isinstance(block.parts[0], Sum) and (measure or block.parts[0].n_pieces == 1)

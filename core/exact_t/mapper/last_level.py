@@ -24,7 +24,7 @@ def split_fresh(parts: Sequence[Part], measure: bool) -> tuple[list[Part], list[
     rest: list[Part] = [p for p in parts if isinstance(p, Solved) and p.mode != "clean"]
     for part in parts:
         if isinstance(part, Sum):
-            gains = measure or part.needs_no_debt
+            gains = measure or part.n_pieces == 1
             (fresh if gains and span.add(part.targets) else rest).append(part)
     return fresh, rest
 

@@ -50,8 +50,8 @@ def with_quartics(cover: Cover, phase: bool) -> Cover:
         if not isinstance(top, Sum):
             rest.append(top)
             continue
-        products = list(top.products[: 2 * top.n_pairs])
-        for product in top.products[2 * top.n_pairs :]:
+        products = list(top.products[: sum(top.runs)])
+        for product in top.products[sum(top.runs) :]:
             factors, opened = list(product), list[int]()
             while len(opened) < 1 + phase and (found := [f for f in factors if f in single]):
                 factors.remove(found[0])

@@ -32,7 +32,7 @@ def place(part: Part, read: Callable[[int], int], wires: Sequence[int]) -> Part:
 
     if isinstance(part, Sum):
         products = tuple([(read(a), read(b)) for a, b in part.products])
-        return Sum(products, on_wires(part.targets), part.n_pairs)
+        return Sum(products, on_wires(part.targets), part.runs)
     operands = tuple(map(read, part.operands))
     return replace(part, operands=operands, directions=tuple(map(on_wires, part.directions)))
 
@@ -79,10 +79,7 @@ def add_product(circuit: Circuit, product: Factors, targets: int) -> None:
 
 def add_measured(circuit: Circuit, part: Sum, scratch: Callable[[], int], fresh: bool) -> None:
     """Add a sum exactly, piece by piece through a scratch wire. `fresh` targets start at 0."""
-    n_paired = 2 * part.n_pairs
-    pieces = [part.products[i : i + 2] for i in range(0, n_paired, 2)]
-    pieces += [(product,) for product in part.products[n_paired:]]
-    for i, piece in enumerate(pieces):
+    for i, piece in enumerate(part.pieces):
         direct = fresh and i == 0
         wire = gf2.lowest_bit(part.targets) if direct else scratch()
         sum_gates.compute_piece(circuit, wire, piece)

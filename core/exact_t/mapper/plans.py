@@ -63,17 +63,17 @@ def cover_plans(xag: Xag, goal: Goal) -> Iterator[Plan]:
 
 def cheapest(plans: Iterable[Plan], goal: Goal) -> Choice:
     """Emit plans in order of price, until no other can be better."""
-    best, best_cost = Choice(None, None, too_wide=False), (0, 0)
+    best, cover, best_cost, too_wide = None, None, (0, 0), list[int]()
     for plan in sorted(plans, key=lambda plan: plan.price):
         reach = best_cost[0] * 3 // 2 if plan.price <= _CHEAP_TO_EMIT else best_cost[0] - 1
-        if best.circuit and plan.price > reach:
+        if best and plan.price > reach:
             break
         circuit = plan.emit()
         if not goal.admits(circuit):
-            best = best._replace(too_wide=best.too_wide or not best.circuit)
-        elif (own_cost := cost(circuit)) < best_cost or not best.circuit:
-            best, best_cost = Choice(circuit, plan.cover, best.too_wide), own_cost
-    return best
+            too_wide.append(circuit.t_count)
+        elif (own_cost := cost(circuit)) < best_cost or not best:
+            best, cover, best_cost = circuit, plan.cover, own_cost
+    return Choice(best, cover, any(not best or t_count < best_cost[0] for t_count in too_wide))
 
 
 def _covers(xag: Xag, goal: Goal) -> Iterator[Cover]:
@@ -87,7 +87,7 @@ def _covers(xag: Xag, goal: Goal) -> Iterator[Cover]:
         if narrow and (on_outputs := one_output_cover(xag)).last_level:
             yield merge(on_outputs)
         return
-    cover = one_output_cover(xag, pair=measure)
+    cover = one_output_cover(xag, exclusive=measure or action == "clean")
     if action == "phase":
         signs = [part for part in cover.last_level if isinstance(part, Sum)]
         cover = replace(cover, signs=signs, last_level=[])

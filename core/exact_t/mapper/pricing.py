@@ -22,7 +22,7 @@ def _part_price(part: Part, mode: Mode) -> int:
     if isinstance(part, Solved):
         return len(part.parities) // 2 * 2 if part.mode == "dirty" else len(part.parities)
     r = len(part.products)
-    return {"relative": 2 * r + 2, "clean": 4 * r - 2 * part.n_pairs, "dirty": 4 * r + 2}[mode]
+    return {"relative": 2 * r + 2, "clean": 2 * r + 2 * part.n_pieces, "dirty": 4 * r + 2}[mode]
 
 
 def cover_price(cover: Cover, action: Action, measure: bool) -> int:
@@ -49,7 +49,7 @@ def last_level_price(parts: Sequence[Part], action: Action, measure: bool) -> in
 
 def mapped_t(xag: Xag, contract: Contract, measure: bool) -> int:
     """Price an XAG as the mapper's one-output blocks would cover it."""
-    cover = one_output_cover(xag, pair=measure)
+    cover = one_output_cover(xag, exclusive=measure)
     return cover_price(cover, "erase" if contract == "phase" else contract, measure)
 
 

@@ -84,12 +84,27 @@ def compute_pair(circuit: Circuit, target: int, first: Factors, second: Factors)
     add_signs(circuit, [second, (2 << target, first[0] ^ first[1])])
 
 
+def compute_selection(circuit: Circuit, target: int, products: Sequence[Factors]) -> None:
+    """Compute Σ aᵢbᵢ, where at most one aᵢ is 1, into a target at 0, with 2r + 2 T and no phase.
+
+    Product i starts at the sum of the earlier aⱼ, which is 0 wherever aᵢ is 1. So D = −2y.
+    """
+    points, start = [(0, 1)], 0
+    for a, b in products:
+        points += [(start ^ b, -1), (start ^ a ^ b, 1)]
+        start ^= a
+    add_with_debt(circuit, target, [*points, (start, -1)])
+    circuit.rotate(target, 2)
+
+
 def compute_piece(circuit: Circuit, target: int, piece: Sequence[Factors]) -> None:
-    """Compute one product, or two that exclude each other, into a target that starts at 0."""
+    """Compute one product, or a run that exclude each other, into a target that starts at 0."""
     if len(piece) == 1:
         compute_product(circuit, target, piece[0])
-    else:
+    elif len(piece) == 2:
         compute_pair(circuit, target, piece[0], piece[1])
+    else:
+        compute_selection(circuit, target, piece)
 
 
 def add_quartic_sign(circuit: Circuit, scratch: int, factors: Sequence[int]) -> None:
