@@ -9,7 +9,7 @@ from exact_t.logic.function import BooleanFunction
 from exact_t.logic.lookups import lookup_ands
 from exact_t.logic.truth_tables import all_ones, variable_tables
 from exact_t.logic.xag import Xag
-from exact_t.options import Options
+from exact_t.options import Effort, Options
 from exact_t.resynthesis.bounds import is_tight
 from exact_t.resynthesis.prices import prices_for
 from exact_t.resynthesis.schedule import MAX_FAST_GATES, MAX_SMALL_GATES, cost_of, improve
@@ -18,6 +18,7 @@ from exact_t.resynthesis.tables.specifications import Specification
 
 MAX_SUPPORT = {"fast": 6, "default": 12, "high": 16}  # of a network that is made a table
 MAX_TABLE_BITS = {"fast": 1 << 11, "default": 1 << 20, "high": 1 << 22}
+MAX_SIMULATED_BITS = 1 << 29
 STARTS_AND_TRIALS = {"fast": (1, 8), "default": (4, 128), "high": (12, 1024)}
 MAX_TABLE_ANDS = 400  # A table that needs more has no structure worth the search.
 N_JUDGED = 4
@@ -57,7 +58,7 @@ def _for_network(given: Xag, options: Options, rng: random.Random) -> Iterator[X
     used = given.used_nodes()
     support = [literal for literal in given.inputs if used[literal >> 1]]
     starts = [given]
-    if len(support) <= MAX_SUPPORT[options.effort]:
+    if _can_tabulate(given, len(support), options.effort):
         spec = _tabulate(given, support)
         if found := _from_tables(spec, 2 * given.n_ands, options, rng):
             tabulated = Xag(given.n_in)
@@ -74,6 +75,14 @@ def _for_network(given: Xag, options: Options, rng: random.Random) -> Iterator[X
             xag, cost = improve(xag, options, rng)
             if cost < least:
                 yield xag
+
+
+def _can_tabulate(xag: Xag, n_in: int, effort: Effort) -> bool:
+    return (
+        n_in <= MAX_SUPPORT[effort]
+        and len(xag.outputs) << n_in <= MAX_TABLE_BITS[effort]
+        and len(xag.gates) << n_in <= MAX_SIMULATED_BITS
+    )
 
 
 def _tabulate(xag: Xag, support: list[int]) -> Specification:
