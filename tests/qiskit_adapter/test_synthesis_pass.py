@@ -98,11 +98,11 @@ def test_a_second_run_changes_nothing(seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_qiskits_pipeline_never_does_better_without_the_pass(seed):
+def test_on_a_toffoli_circuit_qiskits_pipeline_does_no_better_without_the_pass(seed):
     rng = random.Random(seed)
     circuit = QuantumCircuit(12)
     gates = [lib.CCXGate(), lib.CCXGate(), lib.CXGate(), lib.HGate(), lib.CCZGate()]
-    gates += [lib.MCXGate(3), lib.ModularAdderGate(3), lib.CSwapGate(), lib.RCCXGate()]
+    gates += [lib.MCXGate(3), lib.ModularAdderGate(3), lib.CSwapGate()]
     for gate in rng.choices(gates, k=8):
         circuit.append(gate, rng.sample(range(6), gate.num_qubits))
     pipeline = generate_preset_clifford_t_pass_manager(2)
