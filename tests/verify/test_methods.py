@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from exact_t import synthesize
+from exact_t import BooleanFunction, Oracle, synthesize
 from exact_t.circuit.gates import Circuit
 from exact_t.verify.lane_check import check_lanes
 from exact_t.verify.lanes import AllInputs, SampledInputs
@@ -71,3 +71,34 @@ def test_a_wide_state_vector_has_the_amplitudes_of_the_dense_simulator():
     for key, amplitude in vector.run(circuit, min).items():
         found[key] = np.dot(amplitude, TURNS[:4]) / 2 ** (vector.exponent / 2)
     assert np.allclose(found, branches(circuit, np.eye(512)[:, [5]])[0][:, 0])
+
+
+def random_experiment(random):
+    """Return gates on an input, a target and two ancillas, with measurements and conditions."""
+    circuit = random_circuit(random, 4, random.randint(1, 5), "h h h cx cx cz t s x z")
+    middle = random_circuit(
+        random, 4, random.randint(1, 6), "h h h x z s cx cz t measure measure reset"
+    )
+    for name, a, b, _ in middle.gates:
+        a = a if name not in ("h", "measure", "reset") or random.random() < 0.2 else 2 + a % 2
+        bit = random.randrange(2)
+        conditional = name not in ("measure", "reset") and random.random() < 0.3
+        circuit.add(name, a, bit if name == "measure" else b, bit if conditional else -1)
+    circuit.extend(Circuit(4, circuit.gates[: -len(middle.gates)]).inverse())
+    circuit.gates += [("reset", 2, -1, -1), ("reset", 3, -1, -1)]
+    return Circuit(4, circuit.gates, 2)
+
+
+@pytest.mark.parametrize("contract", ["xor", "clean"])
+def test_no_method_misjudges_a_random_use_of_measurement(contract, n_circuits=300):
+    f, random, seen = BooleanFunction.from_table([0, 0]), Random(contract), Counter()
+    for _ in range(n_circuits):
+        oracle = Oracle(circuit := random_experiment(random), contract, 1, 1)
+        spec, right = oracle_specification(f, oracle), is_right(f, oracle)
+        assert check_vectors(spec, circuit, 10**7, 0).status == ("proven" if right else "refuted")
+        assert right or not prove(spec, circuit)[0]
+        for lanes in (AllInputs(f, 6), SampledInputs(f, 512, Random(0))):
+            verdict = check_lanes(spec, circuit, lanes)
+            assert verdict is None or bool(verdict) == right, circuit
+            seen[verdict is not None and verdict.status] += 1
+    assert min(seen[status] for status in ("proven", "sampled", "refuted")) >= 30

@@ -15,6 +15,7 @@ from exact_t.verify.verdict import Verdict, refuted
 METHOD = "state vector"
 MAX_EXHAUSTIVE_BITS = 16
 INPUTS_PER_RECORD = 4
+MAX_RECORDS = 64
 
 _Case = tuple[int, int]  # The packed input, and the packed starts of the free qubits.
 _Factor = tuple[Amplitude, int] | None  # An amplitude with its exponent; None for 0.
@@ -30,15 +31,12 @@ def check_vectors(
     trial = _Trial(spec, circuit, steps, Random(seed))
     n_bits = spec.function.n_in + len(spec.free) + circuit.measurements
     try:
-        for cases in trial.random_batches(chosen, 1 << max(0, min(n_bits, 9) - 3)):
+        for cases in trial.random_batches(chosen):
             if (verdict := trial.compare(cases, [])) is not None:
                 return verdict
-        steps_each = (steps - trial.steps) // max(1, trial.n_runs)
-        if n_bits <= MAX_EXHAUSTIVE_BITS and steps_each << n_bits <= trial.steps:
-            for record in product((0, 1), repeat=circuit.measurements):
-                if (verdict := trial.compare(trial.all_cases(), list(record))) is not None:
-                    return verdict
-            return Verdict("proven", METHOD, "right on every input, each one tried")
+            steps_each = (steps - trial.steps) // trial.n_runs
+            if n_bits <= MAX_EXHAUSTIVE_BITS and steps_each << n_bits <= trial.steps:
+                return trial.exhaust()
     except TooWideError:
         pass
     if trial.n_runs < INPUTS_PER_RECORD:
@@ -55,20 +53,26 @@ class _Trial:
         self.checked = sum(1 << qubit for qubit, _ in self.ends)
         self.exact = spec.phase == "exact" and not circuit.measurements
 
-    def random_batches(self, chosen: Sequence[int], n_batches: int) -> Iterator[list[_Case]]:
+    def random_batches(self, chosen: Sequence[int]) -> Iterator[list[_Case]]:
         f, random, n_free = self.spec.function, self.random, len(self.spec.free)
-        lanes = SampledInputs(f, 1024, random)
+        lanes = SampledInputs(f, INPUTS_PER_RECORD * MAX_RECORDS, random)
         cases = [(x % (1 << f.n_in), (x >> f.n_in) % (1 << n_free)) for x in chosen]
-        for _ in range(n_batches):
-            inputs = [lanes.input_of(random.randrange(1024)) for _ in range(INPUTS_PER_RECORD)]
+        for _ in range(MAX_RECORDS):
+            inputs = [
+                lanes.input_of(random.randrange(lanes.n_lanes)) for _ in range(INPUTS_PER_RECORD)
+            ]
             drawn = [(x, random.getrandbits(n_free)) for x in inputs]
             yield drawn[1:] + cases + drawn[:1]
             cases = cases[1:]
 
-    def all_cases(self) -> list[_Case]:
+    def exhaust(self) -> Verdict:
         f = self.spec.function
         inputs = [x for x in range(1 << f.n_in) if f.care is None or f.care >> x & 1]
-        return list(product(inputs, range(1 << len(self.spec.free))))
+        cases = list(product(inputs, range(1 << len(self.spec.free))))
+        for record in product((0, 1), repeat=self.circuit.measurements):
+            if (verdict := self.compare(cases, list(record))) is not None:
+                return verdict
+        return Verdict("proven", METHOD, "right on every input, each one tried")
 
     def compare(self, cases: list[_Case], record: list[int]) -> Verdict | None:
         """Run the cases with the same outcomes, which the first run draws if `record` is short."""
