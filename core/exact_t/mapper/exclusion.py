@@ -1,4 +1,4 @@
-"""Products that are never 1 together. A run of r shares a block of 2r + 2 T with a Clifford debt."""
+"""Products that are never 1 together. A run of r takes 2r + 2 T, and its debt is Clifford."""
 
 from collections.abc import Sequence
 from functools import cached_property
