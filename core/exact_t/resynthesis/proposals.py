@@ -45,8 +45,9 @@ def _for_table(f: BooleanFunction, options: Options, rng: random.Random) -> Iter
     care = all_ones(f.n_in) if f.care is None else f.care
     spec = Specification(tuple(f.truth_tables()), care, f.n_in)
     unstructured = lookup_ands(f.n_in, f.n_out)[0]
-    if xag := _from_tables(spec, unstructured, options, rng):
-        is_structured = f.n_in > MAX_SEARCHED_INPUTS and 2 * xag.n_ands < unstructured
+    is_large = f.n_in > MAX_SEARCHED_INPUTS  # Then only structure beats the split address.
+    if xag := _from_tables(spec, unstructured * 3 // 4 if is_large else unstructured, options, rng):
+        is_structured = is_large and 2 * xag.n_ands < unstructured
         is_small = len(xag.gates) <= MAX_SMALL_GATES
         may_gain = is_small or is_structured or options.effort == "high"
         yield improve(xag, options, rng)[0] if may_gain and not is_stored(spec) else xag
