@@ -92,3 +92,17 @@ def test_relations_reduce_a_regrouped_sum():
     rest = relations.reduced(Quadratic(1, [(a ^ 1, b ^ c)]))
     assert (rest.products, rest.affine) == ({}, ab ^ ac ^ b ^ c)
     assert relations.reduced(Quadratic(1, [(b, c)])).products
+
+
+@pytest.mark.parametrize("measure", [False, True])
+def test_a_resynthesised_formula_is_proven_and_one_clause_more_is_refuted(measure):
+    random, names = Random(0), [f"x{i}" for i in range(30)]
+    clauses = [
+        "(" + " | ".join("~" * random.getrandbits(1) + x for x in random.sample(names, 3)) + ")"
+        for _ in range(70)
+    ]
+    f, g = (BooleanFunction.from_expression(" & ".join(c), names) for c in (clauses[1:], clauses))
+    oracle = synthesize(f, "phase", measure)
+    assert verify(f, oracle).status == "proven"
+    x = verify(g, oracle).counterexample
+    assert (f(x), g(x)) == (1, 0)

@@ -1,7 +1,9 @@
 """Prove a circuit on all inputs at once, by a path sum over symbols."""
 
+from collections import Counter, defaultdict
 from random import Random
 
+from exact_t import gf2
 from exact_t.circuit.gates import Circuit
 from exact_t.verify.case_split import SplittingPathSum
 from exact_t.verify.claims import Claims, derive_claims
@@ -9,6 +11,7 @@ from exact_t.verify.miter import Miter
 from exact_t.verify.path_sum import PathSum, StuckError
 from exact_t.verify.phase_groups import without_zero_runs
 from exact_t.verify.phase_rewriting import rewritten_constant
+from exact_t.verify.quadratic import Quadratic
 from exact_t.verify.specification import Specification
 from exact_t.verify.support_sum import SupportSum
 from exact_t.verify.symbolic_algebra import SymbolicAlgebra, SymbolWeight
@@ -58,20 +61,29 @@ def _hold(claims: Claims, algebra: SymbolicAlgebra) -> bool:
     if claims.exact and constant:
         algebra.miter.counterexamples.append(0)
         return False
-    if _is_zero_by_algebra(varying, algebra):
+    if rewritten_constant(varying, algebra.symbols) == 0:
         return True
-    varying = collected(without_zero_runs(terms, algebra))[:-1]
-    return _is_zero_by_algebra(varying, algebra) or _is_zero_by_sat(varying, algebra)
+    shorter = collected(without_zero_runs(terms, algebra))[:-1]
+    if rewritten_constant(shorter, algebra.symbols) == 0:
+        return True
+    rest = min(shorter, varying, key=len)
+    sign = _as_sign(rest, algebra)
+    return algebra.miter.prove_sum_zero(rest) if sign is None else algebra.miter.prove_zero(sign)
 
 
-def _is_zero_by_algebra(terms: list[Term], algebra: SymbolicAlgebra) -> bool:
-    return rewritten_constant(terms, algebra.symbols) == 0
-
-
-def _is_zero_by_sat(terms: list[Term], algebra: SymbolicAlgebra) -> bool:
-    if any(k & 1 for k, _ in terms):
-        return algebra.miter.prove_sum_zero(terms)
-    half = algebra.weight()
-    for k, value in terms:
-        half.add(k >> 1, value)
-    return algebra.miter.prove_zero(half.bit0()) and algebra.miter.prove_zero(half.bit1())
+def _as_sign(terms: list[Term], algebra: SymbolicAlgebra) -> int | None:
+    """Return a value whose multiple by 4 is the sum, if the T gates make only CCZs and CZs."""
+    span, sign = gf2.Span(), Quadratic(ONE)
+    by_leader: dict[int, dict[int, int]] = defaultdict(Counter)
+    for k, value in sorted(terms, key=lambda term: (term[0] == 4, term[1].bit_count())):
+        mask = span.include(value)
+        by_leader[mask.bit_length()][mask] += k
+    for i in reversed(range(len(span))):
+        slope = algebra.weight()
+        for mask, k in by_leader[i + 1].items():
+            by_leader[(mask ^ 1 << i).bit_length()][mask ^ 1 << i] += k
+            slope.add(k & 7, gf2.combine(span.basis, mask ^ 1 << i))
+        if slope.total & 3 or slope.bit0():
+            return None
+        sign.add(span.basis[i], slope.bit1() ^ ONE * (slope.total >> 2 & 1))
+    return algebra.symbols.value_of(sign)
