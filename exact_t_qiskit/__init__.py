@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from exact_t.reversible.hosts import require_host
+from exact_t.reversible.hosts.installation import require_host
 
 require_host("qiskit", "qiskit")
 

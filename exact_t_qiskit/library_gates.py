@@ -14,8 +14,8 @@ from exact_t.logic import arithmetic
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.xag import Xag
 from exact_t.reversible import operations as neutral
-from exact_t.reversible.declared import oracle_query
-from exact_t.reversible.matrices import TOLERANCE, diagonal_operations, matrix_operations
+from exact_t.reversible.hosts.declared_oracles import oracle_query
+from exact_t.reversible.hosts.matrices import TOLERANCE, diagonal_operations, matrix_operations
 from exact_t.reversible.operations import Addition, Elementary, Flip, Qubits, Query, Sign, closed
 from exact_t_qiskit.expressions import expression_function
 from exact_t_qiskit.modifiers import Modified, gate_class

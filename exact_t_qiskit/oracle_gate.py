@@ -14,8 +14,8 @@ from qiskit.circuit.library import XGate, ZGate
 from exact_t.errors import ExactTError
 from exact_t.logic.function import BooleanFunction
 from exact_t.options import Contract
-from exact_t.reversible.cubes import MAX_CUBES, cube_gates
-from exact_t.reversible.declared import oracle_query
+from exact_t.reversible.hosts.cubes import MAX_CUBES, cube_gates
+from exact_t.reversible.hosts.declared_oracles import oracle_query
 from exact_t.reversible.operations import Controls, Flip, closed, control_qubits
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 from qiskit import circuit as qiskit
 from qiskit.circuit import ControlFlowOp, Operation, QuantumCircuit, library
 
-from exact_t.reversible.nesting import Part, control_parts, nest, rewrite_parts
+from exact_t.reversible.hosts.nesting import Part, control_parts, nest, rewrite_parts
 from exact_t.reversible.operations import Instruction, Opaque, Qubits, control_qubits
 from exact_t.reversible.rewrite import Rewriter, Rewritten
 from exact_t_qiskit.host_prices import HostPrices

@@ -11,8 +11,8 @@ from qiskit.transpiler import CouplingMap, Target, TransformationPass
 
 from exact_t.errors import ExactTError
 from exact_t.options import Effort
+from exact_t.reversible.hosts.settings import Settings
 from exact_t.reversible.report import Report
-from exact_t.reversible.settings import Settings
 from exact_t_qiskit.reading import rewrite_body
 from exact_t_qiskit.writing import write_circuit
 

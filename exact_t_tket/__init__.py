@@ -1,6 +1,6 @@
 """exact-t in tket: a compilation pass, and a box for any Boolean function."""
 
-from exact_t.reversible.hosts import require_host
+from exact_t.reversible.hosts.installation import require_host
 
 require_host("pytket", "tket")
 

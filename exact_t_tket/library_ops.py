@@ -16,7 +16,7 @@ from pytket.circuit import (
 )
 
 from exact_t.logic.function import MAX_TABLE_INPUTS, BooleanFunction
-from exact_t.reversible.matrices import (
+from exact_t.reversible.hosts.matrices import (
     TOLERANCE,
     diagonal_operations,
     matrix_operations,

@@ -18,8 +18,8 @@ from exact_t.logic.function import BooleanFunction
 from exact_t.logic.limits import MAX_PORTS
 from exact_t.logic.xag import Xag
 from exact_t.options import Contract
-from exact_t.reversible.cubes import cube_gates
-from exact_t.reversible.declared import oracle_query
+from exact_t.reversible.hosts.cubes import cube_gates
+from exact_t.reversible.hosts.declared_oracles import oracle_query
 from exact_t.reversible.operations import Flip, Qubits, Query, Sign, control_qubits
 
 _VERSION = 1

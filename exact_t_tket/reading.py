@@ -17,7 +17,7 @@ from pytket.circuit import (
     UnitID,
 )
 
-from exact_t.reversible.nesting import (
+from exact_t.reversible.hosts.nesting import (
     Nested,
     Part,
     control_parts,

@@ -11,8 +11,8 @@ from pytket.predicates import CompilationUnit, UserDefinedPredicate
 
 from exact_t.errors import BudgetError, ExactTError
 from exact_t.options import Effort
+from exact_t.reversible.hosts.settings import Settings
 from exact_t.reversible.report import Report
-from exact_t.reversible.settings import Settings
 from exact_t_tket.reading import Reader, with_explicit_swaps
 from exact_t_tket.writing import write_circuit
 

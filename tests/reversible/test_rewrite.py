@@ -7,7 +7,6 @@ from exact_t import synthesis
 from exact_t.circuit.gates import Circuit
 from exact_t.errors import BudgetError, ExactTError, WrongCircuitError
 from exact_t.logic.function import BooleanFunction
-from exact_t.reversible import toffolis
 from exact_t.reversible.operations import (
     Elementary,
     Flip,
@@ -19,6 +18,7 @@ from exact_t.reversible.operations import (
     swap,
 )
 from exact_t.reversible.rewrite import Rewriter
+from exact_t.reversible.toffolis import emission
 from tests.reversible.random_circuits import EVERYTHING, GATES, random_circuit
 from tests.reversible.simulator import gates, rewritten, t_count
 
@@ -105,8 +105,8 @@ def test_no_ancilla_is_held_across_a_body_that_uses_the_pool(gate):
 
 
 def test_a_wrong_circuit_is_not_returned(monkeypatch):
-    spoilt = Circuit(3, [*toffolis._relative_toffoli(1).gates, ("s", 0, -1, -1)])
-    monkeypatch.setattr(toffolis, "_relative_toffoli", lambda sign: spoilt)
+    spoilt = Circuit(3, [*emission.relative_toffoli(1).gates, ("s", 0, -1, -1)])
+    monkeypatch.setattr(emission, "relative_toffoli", lambda sign: spoilt)
     with pytest.raises(WrongCircuitError):
         Rewriter().rewrite(gates(TOFFOLI, Opaque((0, 2), (0,)), TOFFOLI), 3)
 

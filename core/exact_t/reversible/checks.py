@@ -8,7 +8,7 @@ from exact_t.circuit.oracle import Oracle
 from exact_t.errors import ExactTError, WrongCircuitError
 from exact_t.logic.function import BooleanFunction
 from exact_t.reversible.operations import Opaque
-from exact_t.reversible.plans import Plan, Span, stretches
+from exact_t.reversible.plans.spans import Plan, Span, stretches
 from exact_t.reversible.textbook import append_textbook
 from exact_t.verify import (
     ZERO,

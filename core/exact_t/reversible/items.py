@@ -1,10 +1,8 @@
-"""The circuit on its way through the pass, and the pool of ancillas that it draws on."""
+"""The circuit on its way through the pass."""
 
-from collections.abc import Collection, Iterable
-from itertools import islice
 from typing import NamedTuple
 
-from exact_t.reversible.operations import Operation, Qubits
+from exact_t.reversible.operations import Operation, needs_rewriting
 
 
 class Item(NamedTuple):
@@ -14,29 +12,7 @@ class Item(NamedTuple):
     operations: tuple[Operation, ...]
     may_stay: bool = False
 
-
-class Pool:
-    """Ancillas, which follow the circuit's `n_qubits`. `size` is how many are in being so far."""
-
-    def __init__(self, n_qubits: int, max_ancillas: int | None, size: int) -> None:
-        self.n_qubits = n_qubits
-        self.max_ancillas = max_ancillas
-        self.size = size
-
-    def room(self, spare: Collection[int]) -> int | None:
-        """Count the ancillas at hand: the spare clean qubits, and what the pool may grow by."""
-        return None if self.max_ancillas is None else len(spare) + self.max_ancillas - self.size
-
-    def take(self, spare: Iterable[int], count: int) -> Qubits:
-        """Return clean qubits, the spare ones first."""
-        taken = list(islice(spare, count))
-        first = self.n_qubits + self.size
-        self.size += count - len(taken)
-        return (*taken, *range(first, self.n_qubits + self.size))
-
-    def idle(self, busy: Collection[int], count: int) -> Qubits:
-        """Return up to `count` qubits to borrow. Without a limit on ancillas none is needed."""
-        if self.max_ancillas is None:
-            return ()
-        qubits = range(self.n_qubits + self.size)
-        return tuple(islice((qubit for qubit in qubits if qubit not in busy), count))
+    @property
+    def is_anchor(self) -> bool:
+        """Whether it holds a gate to rewrite. A network reaches from its first to its last."""
+        return any(map(needs_rewriting, self.operations))

@@ -170,6 +170,11 @@ def is_plain(operation: Operation) -> bool:
     return isinstance(operation, Elementary)
 
 
+def needs_rewriting(operation: Operation) -> bool:
+    """Say whether the operation is one that the pass is there to rewrite."""
+    return not (is_plain(operation) or isinstance(operation, Opaque))
+
+
 def relabelled(operation: Operation, image: Callable[[int], int]) -> Operation:
     """Return the same operation on other qubits."""
 

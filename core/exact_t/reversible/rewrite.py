@@ -7,17 +7,20 @@ from typing import Any
 from exact_t.circuit.gates import Circuit
 from exact_t.errors import BudgetError, ExactTError
 from exact_t.options import Effort, Options, require_choice
-from exact_t.reversible.calls import CallBuilder, is_call
+from exact_t.reversible.calls.builder import CallBuilder
+from exact_t.reversible.calls.matching import is_call
+from exact_t.reversible.calls.oracles import Oracles
 from exact_t.reversible.checks import Checker
-from exact_t.reversible.items import Item, Pool
-from exact_t.reversible.ledger import HostPrices, Ledger
-from exact_t.reversible.networks import wires
-from exact_t.reversible.operations import Instruction, Opaque, is_plain
-from exact_t.reversible.oracles import Oracles
+from exact_t.reversible.items import Item
+from exact_t.reversible.ledger import Ledger
+from exact_t.reversible.networks.gathering import wires
+from exact_t.reversible.networks.strategist import Strategist
+from exact_t.reversible.networks.writer import SpanWriter
+from exact_t.reversible.operations import Instruction, Opaque, needs_rewriting
+from exact_t.reversible.pool import Pool
+from exact_t.reversible.prices import HostPrices
 from exact_t.reversible.report import Entry, Report
-from exact_t.reversible.spans import SpanWriter
-from exact_t.reversible.strategies import Strategist
-from exact_t.reversible.values import Start
+from exact_t.reversible.values.tracing import Start
 
 
 @dataclass(frozen=True)
@@ -146,8 +149,8 @@ def _item(index: int, instruction: Instruction, is_left_alone: bool) -> Item:
         return Item(index, (Opaque(wires(operations)),), may_stay=True)
     if not operations and not instruction.always:
         return Item(index, (Opaque(()),), may_stay=True)
-    holds_nothing = all(is_plain(op) or isinstance(op, Opaque) for op in operations)
-    return Item(index, operations, may_stay=holds_nothing and not instruction.always)
+    must_go = instruction.always or any(map(needs_rewriting, operations))
+    return Item(index, operations, may_stay=not must_go)
 
 
 def _result(instructions: Sequence[Instruction], n_qubits: int, attempt: _Attempt) -> Rewritten:

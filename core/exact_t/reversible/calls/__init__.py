@@ -1,0 +1,1 @@
+"""The functions and permutations that a circuit calls, built alone or as pairs."""

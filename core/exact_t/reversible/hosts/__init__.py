@@ -1,0 +1,1 @@
+"""What both adapters need beside the pass: its options, nested gates, matrices and cubes."""

@@ -1,0 +1,1 @@
+"""Gates that hang together: gathered into spans, lifted to functions, and replaced."""

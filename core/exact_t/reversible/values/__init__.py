@@ -1,0 +1,1 @@
+"""What is known of each qubit at each place in a circuit, also behind H gates."""
