@@ -106,3 +106,21 @@ def test_a_resynthesised_formula_is_proven_and_one_clause_more_is_refuted(measur
     assert verify(f, oracle).status == "proven"
     x = verify(g, oracle).counterexample
     assert (f(x), g(x)) == (1, 0)
+
+
+def larger_word(n, as_tree):
+    xag = Xag(2 * n)
+    pairs = list(zip(xag.inputs[:n], xag.inputs[n:], strict=True))
+    spans = [(xag.and_(a, b ^ 1), xag.xor(a, b) ^ 1) for a, b in pairs]  # greater, equal
+    while len(spans) > 1:
+        n_joined = len(spans) if as_tree else 2
+        halves = zip(spans[:n_joined:2], spans[1:n_joined:2], strict=True)
+        spans[:n_joined] = [(xag.mux(e, g0, g), xag.and_(e, e0)) for (g0, e0), (g, e) in halves]
+    xag.outputs = [xag.mux(spans[0][0], a, b) for a, b in pairs]
+    return BooleanFunction.from_xag(xag)
+
+
+def test_a_signal_that_is_built_quite_differently_is_matched_by_its_samples(monkeypatch):
+    monkeypatch.setattr(miter, "CONFLICTS", 0)
+    oracle = plain_oracle(larger_word(64, as_tree=True), "compute")
+    assert closes(larger_word(64, as_tree=False), oracle)

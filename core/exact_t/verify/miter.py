@@ -8,7 +8,7 @@ from exact_t.logic.xag import FALSE, Xag
 from exact_t.verify.path_sum import StuckError
 from exact_t.verify.quadratic import Quadratic
 from exact_t.verify.sat import nearest_gates, solve
-from exact_t.verify.symbols import ONE, Symbols, Term, leading_variable, plain
+from exact_t.verify.symbols import ONE, Symbols, Term, leading_variable, plain, span_members
 
 WINDOWS = (50, 300, 2000)  # gates
 WINDOW_CONFLICTS = 2_000
@@ -32,6 +32,8 @@ class Miter:
         self._literals: dict[int, int] = {0: FALSE}
         self._by_leader: dict[int, list[int]] = {}
         self._n_variables = self._n_inputs = 0
+        self._zeros: dict[int, int] = {}  # Values that are proven 0, by bit length.
+        self._eliminated = 0
 
     @cached_property
     def graph(self) -> Xag:
@@ -48,15 +50,28 @@ class Miter:
                 self._remember(value, literal)
         return graph
 
+    def normal(self, value: int) -> int:
+        """Return an equal value, without the variables that `equate` has eliminated."""
+        while found := value & self._eliminated:
+            value ^= self._zeros[found.bit_length()]
+        return value
+
+    def equate(self, a: int, b: int) -> bool:
+        """Try to prove two values equal on a window. If they are, one variable is eliminated."""
+        if not self.never_nearby([self.graph.xor(self.literal(a), self.literal(b))]):
+            return False
+        if zero := self.normal(a ^ b):
+            self._zeros[zero.bit_length()] = zero
+            self._eliminated |= 1 << zero.bit_length() - 1
+        return True
+
     def adopt_span(self, basis: Sequence[int]) -> dict[int, int]:
         """Give each member of a small space a literal, built from the members that have one.
 
         Return those that had one, and any that were needed besides, by their coordinates.
         """
         self._catch_up()
-        members = [0]
-        for value in basis:
-            members += [member ^ value for member in members]
+        members = span_members(basis)
         known = {
             choice: literal ^ member & 1
             for choice, member in enumerate(members)
@@ -144,6 +159,7 @@ class Miter:
 
     def _compose(self, value: int) -> int:
         """Build a value as the XOR of few values that have literals."""
+        value = self.normal(value)
         rest, parts = plain(value), []
         while rest not in self._literals:
             keys = self._by_leader[leading_variable(rest)]

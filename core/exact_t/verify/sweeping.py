@@ -1,10 +1,11 @@
-"""Recognise a block that is built unlike the function's XAG, as an XOR of nodes near it.
+"""Recognise a block that is built unlike the function's XAG.
 
-A window of the graph is simulated with its leaves free. If the block lies in the span of the
-window's nodes, SAT confirms that on the same window.
+Its factors may equal nodes of the XAG, which their samples suggest. Or the block may be an XOR of
+nodes near it, which a window simulated with free leaves suggests. SAT confirms either.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from random import Random
 
 from exact_t import gf2
@@ -12,13 +13,13 @@ from exact_t.verify.lanes import biased_columns
 from exact_t.verify.miter import WINDOW_CONFLICTS, Miter
 from exact_t.verify.quadratic import Quadratic
 from exact_t.verify.sat import nearest_gates, solve
-from exact_t.verify.symbols import ONE
+from exact_t.verify.symbols import ONE, REAL_LANES, plain, span_members
 
 WINDOWS = (10, 40, 160)  # gates below the block
 GROWTH = 4  # With the gates above them, a window is at most so many times larger.
 LANES = 2048
 MAX_RANK = 8
-MISSES = 500
+MISSES = 1500
 MISSES_PER_HIT = 4
 
 
@@ -28,6 +29,8 @@ class Sweeper:
     def __init__(self, miter: Miter) -> None:
         self._miter = miter
         self._misses_left = MISSES
+        self._past_nodes = 1 << max(miter.symbols.nodes).bit_length()
+        self._unmatched: set[int] = set()
         self._fanouts: list[list[int]] = []
         self._columns: list[int] = []
         self._random = Random(0)
@@ -35,19 +38,44 @@ class Sweeper:
     def recognise(self, form: Quadratic) -> int | None:
         """Return a value that is proven equal to a quadratic form, if one is found."""
         miter = self._miter
-        factors = [factor for product in form.products.values() for factor in product]
-        basis = gf2.Span([ONE, *factors]).basis[1:]
-        if len(basis) > MAX_RANK or self._misses_left <= 0:
+        if self._misses_left <= 0:
+            return None
+        basis = _basis(form)
+        for factor in span_members(basis) if len(basis) <= MAX_RANK else basis:
+            self.match(factor)
+        products = [(miter.normal(a), miter.normal(b)) for a, b in form.products.values()]
+        form = Quadratic(ONE, products, form.affine)
+        if not (rest := miter.symbols.relations.reduced(form)).products:
+            return rest.affine
+        if len(basis := _basis(form)) > MAX_RANK:
             return None
         operands = miter.adopt_span(basis).values()
         root = miter.products_literal(form)
         for size in WINDOWS:
-            gates = nearest_gates(miter.graph, [root, *operands], size + 2 * len(factors))
+            gates = nearest_gates(miter.graph, [root, *operands], size + 4 * len(products))
             if (value := self._in_window(root, gates)) is not None:
                 self._misses_left += MISSES_PER_HIT
                 return value ^ form.affine
         self._misses_left -= 1
         return None
+
+    def match(self, value: int) -> None:
+        """Eliminate a variable if the value is proven equal to a node with the same samples."""
+        value = plain(self._miter.normal(value))
+        if value < self._past_nodes or self._misses_left <= 0:
+            return
+        node = self._by_samples.get(value & REAL_LANES)
+        if node and value not in self._unmatched:
+            if self._miter.equate(value, node):
+                self._misses_left += MISSES_PER_HIT
+            else:
+                self._misses_left -= MISSES_PER_HIT
+                self._unmatched.add(value)
+
+    @cached_property
+    def _by_samples(self) -> dict[int, int]:
+        nodes = map(plain, reversed(self._miter.symbols.nodes))
+        return {value & REAL_LANES: value for value in nodes}
 
     def _in_window(self, root: int, gates: list[int]) -> int | None:
         graph, values = self._miter.graph, self._miter.values
@@ -108,3 +136,9 @@ class Sweeper:
             b = lanes[right >> 1] ^ ones if right & 1 else lanes[right >> 1]
             lanes[node] = a & b if graph.is_and[node] else a ^ b
         return lanes
+
+
+def _basis(form: Quadratic) -> list[int]:
+    return gf2.Span([ONE, *[factor for pair in form.products.values() for factor in pair]]).basis[
+        1:
+    ]

@@ -87,6 +87,14 @@ def leading_variable(value: int) -> int:
     return value.bit_length() - REAL - FORMAL - 1
 
 
+def span_members(basis: Iterable[int]) -> list[int]:
+    """Return every XOR of some values, indexed by its coordinates."""
+    members = [0]
+    for value in basis:
+        members += [member ^ value for member in members]
+    return members
+
+
 def second_bit(terms: Iterable[Term]) -> Quadratic:
     """Return bit 1 of Σ k·value: the pairs among the odd terms, plus the terms with k & 2."""
     form, before = Quadratic(ONE), 0
