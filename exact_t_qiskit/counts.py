@@ -22,7 +22,7 @@ def original_counts(counts: Mapping[str, int], circuit: QuantumCircuit) -> dict[
     dropped = {
         n_bits - 1 - circuit.find_bit(register[0]).index
         for register in circuit.cregs
-        if register.name.rstrip("_") == OUTCOME_REGISTER
+        if register.name.rstrip("_") == OUTCOME_REGISTER and register.size == 1
     }
     merged: dict[str, int] = {}
     for key, count in counts.items():

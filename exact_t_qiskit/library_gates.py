@@ -10,13 +10,23 @@ from numbers import Real
 
 from qiskit.circuit import Gate, Operation, library
 
+from exact_t import gf2
 from exact_t.logic import arithmetic
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.xag import Xag
 from exact_t.reversible import operations as neutral
 from exact_t.reversible.hosts.declared_oracles import oracle_query
 from exact_t.reversible.hosts.matrices import TOLERANCE, diagonal_operations, matrix_operations
-from exact_t.reversible.operations import Addition, Elementary, Flip, Qubits, Query, Sign, closed
+from exact_t.reversible.operations import (
+    Addition,
+    Elementary,
+    Flip,
+    Qubits,
+    Query,
+    Sign,
+    Summand,
+    closed,
+)
 from exact_t_qiskit.expressions import expression_function
 from exact_t_qiskit.modifiers import Modified, gate_class
 from exact_t_qiskit.oracle_gate import OracleGate
@@ -98,7 +108,9 @@ def _adder(gate: Gate, qubits: Qubits) -> Operations:
 
 def _multiplier(gate: library.MultiplierGate, qubits: Qubits) -> Operations:
     n = gate.num_state_qubits
-    return (Addition(qubits[: 2 * n], qubits[2 * n :], _product(n, gate.num_result_qubits)),)
+    product = _product(n, gate.num_result_qubits)
+    summands = tuple(Summand(tuple(range(n)), i, (n + i,)) for i in range(n))
+    return (Addition(qubits[: 2 * n], qubits[2 * n :], product, summands=summands),)
 
 
 @lru_cache(maxsize=16)
@@ -118,7 +130,9 @@ def _weighted_sum(gate: library.WeightedSumGate, qubits: Qubits) -> Operations |
     xag = Xag(n)
     terms = zip(map(int, weights), xag.inputs, strict=False)
     xag.outputs = arithmetic.weighted_sum(xag, terms, gate.num_sum_qubits)
-    return (Addition(qubits[:n], qubits[n:], BooleanFunction.from_xag(xag.cleaned())),)
+    total = BooleanFunction.from_xag(xag.cleaned())
+    summands = tuple(Summand((i,), k) for i, w in enumerate(weights) for k in gf2.bits(int(w)))
+    return (Addition(qubits[:n], qubits[n:], total, summands=summands),)
 
 
 def _anonymous_arithmetic(gate: Gate, qubits: Qubits) -> Operations | None:

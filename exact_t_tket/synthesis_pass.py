@@ -63,7 +63,14 @@ class ExactTPass(SequencePass):
             raise ExactTError(f"target is an Architecture, not a {type(target).__name__}")
         options = {"measure": measure, "effort": effort, "seed": seed, "verify": verify}
         width = None if target is None else len(target.nodes)
-        run = _Run(Settings(max_ancillas, clean_qubits, width, library=library, **options))
+        self.__setstate__(Settings(max_ancillas, clean_qubits, width, library=library, **options))
+
+    def __getstate__(self) -> Settings:  # type: ignore[override]
+        """tket cannot store callbacks, so a copy builds its own from the settings."""
+        return self._run.settings
+
+    def __setstate__(self, settings: Settings) -> None:  # type: ignore[override]
+        run = _Run(settings)
         # `CustomPass` leaves new units out of the unit maps, and `CustomPassMap` overwrites the
         # maps of earlier passes. So the second runs only to deliver a result that has new units.
         deliver = RepeatUntilSatisfiedPass(
@@ -95,7 +102,7 @@ class _Run:
     """
 
     def __init__(self, settings: Settings) -> None:
-        self._settings = settings
+        self.settings = settings
         self._waiting: list[tuple[Circuit, tuple[UnitMap, UnitMap]]] = []
         self.outermost: Circuit | CompilationUnit | None = None
         self.report: Report | None = None
@@ -130,8 +137,8 @@ class _Run:
     def _rewritten(self, circuit: Circuit, may_grow: bool) -> Circuit:
         qubits, source = circuit.qubits, with_explicit_swaps(circuit)
         created = map(qubits.index, circuit.created_qubits)
-        clean = tuple(sorted({*self._settings.clean(qubits), *created}))
-        rewriter = self._settings.rewriter(len(qubits), may_grow)
+        clean = tuple(sorted({*self.settings.clean(qubits), *created}))
+        rewriter = self.settings.rewriter(len(qubits), may_grow)
         result = write_circuit(source, Reader(rewriter, qubits).rewrite(source, clean))
         self.report = rewriter.report
         return circuit if result is source else result

@@ -188,3 +188,23 @@ def test_a_wide_expression_is_read_without_its_definition():
     gate = lib.PhaseOracleGate(" & ".join(f"(x{i} | ~x{i + 1})" for i in range(40)))
     assert set(gate_names(rewrite(holding(gate), effort="fast"))) <= CLIFFORD_T
     assert gate._definition is None
+
+
+@pytest.mark.parametrize("budget", [0, 2])
+@pytest.mark.parametrize(
+    ("gate", "weight"),
+    [
+        (lib.MultiplierGate(2), lambda x: (x & 3) * (x >> 2)),
+        (
+            lib.WeightedSumGate(4, [1, 2, 3, 5]),
+            lambda x: np.dot([1, 2, 3, 5], x >> np.arange(4) & 1),
+        ),
+    ],
+)
+def test_sums_are_rewritten_with_no_room_for_their_value(gate, weight, budget):
+    result = rewrite(holding(gate, range(8)), max_ancillas=budget)
+    assert set(gate_names(result)) <= CLIFFORD_T
+    start = np.zeros(2**result.num_qubits, complex)
+    start[:256] = np.random.default_rng(0).normal(size=256)
+    end = Statevector(start).evolve(result).data
+    assert np.allclose(end[[(x + 16 * weight(x & 15)) % 256 for x in range(256)]], start[:256])

@@ -254,3 +254,10 @@ def test_counts_come_back_when_a_register_was_added_after_the_pass():
 def test_a_bad_option_is_named(options, message):
     with pytest.raises(ExactTError, match=message):
         rewrite(holding(lib.CCXGate()), **options)
+
+
+def test_a_users_register_with_the_name_of_ours_stays_in_the_counts():
+    circuit = QuantumCircuit(3)
+    circuit.add_register(ClassicalRegister(2, "exact_t_outcome"))
+    circuit.ccx(0, 1, 2)
+    assert original_counts({"1 01": 1}, rewrite(circuit, measure=True)) == {"01": 1}

@@ -85,10 +85,8 @@ def test_our_own_gate_without_room_is_an_error():
 
 
 def test_a_repeated_oracle_is_solved_once_also_in_bodies(monkeypatch):
-    solved, synthesize = [], synthesis.synthesize
-    monkeypatch.setattr(
-        synthesis, "synthesize", lambda *a, **k: solved.append(a) or synthesize(*a, **k)
-    )
+    solved, build = [], synthesis.build_oracle
+    monkeypatch.setattr(synthesis, "build_oracle", lambda *a: solved.append(a) or build(*a))
     body = gates(Query(AND3, "xor", (0, 1, 2), (3,)), Opaque((0, 1, 2, 3)))
     rewriter = Rewriter()
     rewriter.rewrite(body * 3, 4)
@@ -140,3 +138,22 @@ for measure in (False, True):
 assert "numba" not in sys.modules
 """
     assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
+
+
+@pytest.mark.parametrize("budget", [None, 0])
+def test_every_oracle_and_eraser_is_built_with_the_library(budget, tmp_path, monkeypatch):
+    libraries, build = [], synthesis.best_circuit
+
+    def recorded(f, goal, *rest):
+        libraries.append(goal.search.library)
+        return build(f, goal, *rest)
+
+    monkeypatch.setattr(synthesis, "best_circuit", recorded)
+    calls = [Query(AND3, "xor", (0, 1, 2), (3,)), Query(AND3, "clean", (1, 2, 3), (4,), True)]
+    Rewriter(True, max_ancillas=budget, library=tmp_path / "blocks.json").rewrite(gates(*calls), 5)
+    assert {library.path.name for library in libraries} == {"blocks.json"}
+
+
+def test_a_bad_library_is_refused_before_any_circuit_is_seen():
+    with pytest.raises(ExactTError, match="library must be the path of a file"):
+        Rewriter(library=3)

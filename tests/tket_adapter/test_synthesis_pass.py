@@ -1,3 +1,5 @@
+import copy
+import pickle
 import random
 
 import numpy as np
@@ -262,3 +264,11 @@ def test_a_failed_run_leaves_the_circuit_as_it_was():
     with pytest.raises(ExactTError, match="ancilla"):
         ExactTPass(max_ancillas=0).apply(circuit)
     assert circuit.to_dict() == before
+
+
+@pytest.mark.parametrize("clone", [copy.deepcopy, lambda each: pickle.loads(pickle.dumps(each))])
+def test_a_copied_or_pickled_pass_keeps_its_options(clone):
+    synthesis = clone(ExactTPass(measure=True, clean_qubits=[Qubit(4)], target=LINE))
+    circuit = cnx(3, 5)
+    assert SequencePass([synthesis], strict=False).apply(circuit)
+    assert (t_count(circuit), circuit.n_qubits, synthesis.report.t_after) == (6, 5, 6)

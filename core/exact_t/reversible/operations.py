@@ -6,6 +6,7 @@ Qubits are indices. In every register, bit 0 is the least significant and comes 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from operator import itemgetter
+from typing import NamedTuple
 
 from exact_t.circuit.gates import Circuit
 from exact_t.logic.function import BooleanFunction
@@ -87,12 +88,21 @@ class Permutation:
         return (*control_qubits(self.controls), *self.register)
 
 
+class Summand(NamedTuple):
+    """The number on some inputs of a function, times 2^`shift`, where all its `guards` are 1."""
+
+    inputs: tuple[int, ...]
+    shift: int
+    guards: tuple[int, ...] = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Addition:
     """register += function(inputs) + carry, modulo the register's size; −= if inverted.
 
     With no function, the inputs themselves are added. An adder's carry-out qubit is the top bit
-    of its register.
+    of its register. `summands`, if given, add up to the function; they can be added one by one
+    where there is no room for its value.
     """
 
     inputs: Qubits
@@ -101,6 +111,7 @@ class Addition:
     carry: int | None = None
     inverted: bool = False
     controls: Controls = ()
+    summands: tuple[Summand, ...] = ()
 
     @property
     def qubits(self) -> Qubits:
@@ -198,8 +209,8 @@ def relabelled(operation: Operation, image: Callable[[int], int]) -> Operation:
             operation = replace(operation, register=moved(register))
         case Addition(inputs, register, carry=carry):
             carry = None if carry is None else image(carry)
-            operation = Addition(
-                moved(inputs), moved(register), operation.function, carry, operation.inverted
+            operation = replace(
+                operation, inputs=moved(inputs), register=moved(register), carry=carry
             )
     return replace(operation, controls=controls)
 

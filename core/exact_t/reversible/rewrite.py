@@ -1,8 +1,9 @@
 """The pass itself, for any host: first the calls, then the networks, and never for the worse."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from os import PathLike
+from typing import TYPE_CHECKING
 
 from exact_t.circuit.gates import Circuit
 from exact_t.errors import BudgetError, ExactTError
@@ -20,7 +21,12 @@ from exact_t.reversible.operations import Instruction, Opaque, needs_rewriting
 from exact_t.reversible.pool import Pool
 from exact_t.reversible.prices import HostPrices
 from exact_t.reversible.report import Entry, Report
+from exact_t.reversible.toffolis.adders import by_summands
 from exact_t.reversible.values.tracing import Start
+from exact_t.solver.search import Search
+
+if TYPE_CHECKING:
+    from exact_t.solver.user_library import Library
 
 
 @dataclass(frozen=True)
@@ -72,12 +78,13 @@ class Rewriter:
         max_ancillas: int | None = None,
         seed: int = 0,
         verify: bool = False,
-        library: Any = None,
+        library: "Library | str | PathLike[str] | None" = None,
     ) -> None:
         require_choice("verify", verify, (False, True))
         self.options = Options(measure=measure, effort=effort, max_ancillas=max_ancillas, seed=seed)
         self.report = Report()
-        self._oracles = Oracles(self.options, Checker(verify), library)
+        search = Search(self.options.effort, self.options.seed, library=_opened(library))
+        self._oracles = Oracles(self.options, Checker(verify), search)
         self._strategist = Strategist(self._oracles)
 
     def rewrite(
@@ -89,11 +96,7 @@ class Rewriter:
         left_alone: dict[int, str] = {}
         while True:
             items = [_item(i, each, i in left_alone) for i, each in enumerate(instructions)]
-            attempt = self._attempt(items, n_qubits, start, pairs=True)
-            # Under a budget, a pair's garbage can starve what lies between its halves.
-            if attempt.found_pairs and self.options.max_ancillas is not None:
-                unpaired = self._attempt(items, n_qubits, start, pairs=False)
-                attempt = min(attempt, unpaired, key=lambda attempt: attempt.cost)
+            attempt = min(self._attempts(items, n_qubits, start), key=lambda each: each.cost)
             losses = dict(prices.losses(attempt.ledger))
             if not losses:
                 break
@@ -103,6 +106,17 @@ class Rewriter:
             left_alone |= losses
         self._record(instructions, attempt, prices, left_alone)
         return _result(instructions, n_qubits, attempt)
+
+    def _attempts(self, items: Sequence[Item], n_qubits: int, start: Start) -> Iterator[_Attempt]:
+        """Yield the plain attempt, and under a budget those that need less room."""
+        first = self._attempt(items, n_qubits, start, pairs=True)
+        yield first
+        if self.options.max_ancillas is None:
+            return
+        if first.found_pairs:  # A pair's garbage can starve what lies between its halves.
+            yield self._attempt(items, n_qubits, start, pairs=False)
+        if (summed := list(map(_by_summands, items))) != items:
+            yield self._attempt(summed, n_qubits, start, pairs=True)
 
     def _attempt(self, items: Sequence[Item], n_qubits: int, start: Start, pairs: bool) -> _Attempt:
         operations = [operation for item in items for operation in item.operations]
@@ -133,6 +147,14 @@ class Rewriter:
         self.report.n_ancillas = max(self.report.n_ancillas, attempt.n_ancillas)
 
 
+def _opened(library: "Library | str | PathLike[str] | None") -> "Library | None":
+    if library is None:
+        return None
+    from exact_t.solver.user_library import Library
+
+    return library if isinstance(library, Library) else Library(library)
+
+
 def _start(clean: Iterable[int], n_qubits: int) -> Start:
     qubits = sorted(set(clean))
     for qubit in qubits:
@@ -151,6 +173,11 @@ def _item(index: int, instruction: Instruction, is_left_alone: bool) -> Item:
         return Item(index, (Opaque(()),), may_stay=True)
     must_go = instruction.always or any(map(needs_rewriting, operations))
     return Item(index, operations, may_stay=not must_go)
+
+
+def _by_summands(item: Item) -> Item:
+    operations = [part for operation in item.operations for part in by_summands(operation)]
+    return item._replace(operations=tuple(operations))
 
 
 def _result(instructions: Sequence[Instruction], n_qubits: int, attempt: _Attempt) -> Rewritten:

@@ -54,3 +54,18 @@ def test_a_permutation_that_is_undone_is_never_erased():
     pair = gates(permutation, Opaque((0, 1), (0, 1)), *inverse([permutation]))
     alone, _ = rewritten(gates(permutation), 5, effort="fast")
     assert t_count(rewritten(pair, 5, effort="fast")[0]) <= t_count(alone)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_on_3_bits_only_an_odd_toffoli_takes_7_t(seed):
+    permutation = shuffled(3, seed)
+    n = sum(len(gate.controls) == 2 for gate in fewest_toffolis(permutation.table))
+    assert t_count(rewritten(gates(permutation), 3, max_ancillas=0)[0]) <= 4 * n + 3 * (n % 2)
+
+
+def test_a_budget_that_barely_holds_the_table_costs_no_more_than_a_smaller_one():
+    narrow, wide = (
+        t_count(rewritten(gates(shuffled(5, 1)), 6, max_ancillas=k, effort="fast")[0])
+        for k in (2, 6)
+    )
+    assert wide <= narrow

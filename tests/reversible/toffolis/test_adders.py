@@ -2,7 +2,8 @@ from itertools import product
 
 import pytest
 
-from exact_t.reversible.operations import Addition, Opaque, inverse
+from exact_t import BooleanFunction
+from exact_t.reversible.operations import Addition, Opaque, Summand, inverse
 from exact_t.reversible.toffolis.adders import n_padding, ripple_adder
 from tests.reversible.simulator import apply, gates, rewritten, t_count
 
@@ -38,3 +39,20 @@ def test_an_addition_that_is_undone_costs_its_carries_once():
     add = Addition(A[:4], A[4:])
     circuit = gates(add, Opaque((7,), (7,)), *inverse([add]))
     assert t_count(rewritten(circuit, 8, measure=True)[0]) == 12
+
+
+@pytest.mark.parametrize("budget", [0, 1, 2])
+@pytest.mark.parametrize("inverted", [False, True])
+def test_a_short_addend_is_widened_by_borrowed_qubits(budget, inverted):
+    addition = Addition((0,), (1, 2, 3, 4, 5), carry=6, inverted=inverted, controls=((7, 0),))
+    _, report = rewritten(gates(addition), 11 - budget, max_ancillas=budget)
+    assert report.rewritten and not report.left_alone
+
+
+@pytest.mark.parametrize(("budget", "measure"), [(0, False), (1, True), (2, False)])
+def test_a_sum_with_no_room_for_its_value_is_added_summand_by_summand(budget, measure):
+    f = BooleanFunction.from_table([(x & 3) * (x >> 2) for x in range(16)])
+    summands = (Summand((0, 1), 0, (2,)), Summand((0, 1), 1, (3,)))
+    product = Addition((3, 1, 0, 2), (4, 5, 6, 7), f, carry=8, summands=summands)
+    _, report = rewritten(gates(product), 9, max_ancillas=budget, measure=measure)
+    assert report.rewritten and not report.left_alone

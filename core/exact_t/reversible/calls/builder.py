@@ -191,7 +191,7 @@ class CallBuilder:
         qubits = addition.inputs + taken
         return [
             Built(qubits, addition.inputs, circuit=piece.circuit),
-            replace(addition, inputs=taken[: f.n_out], function=None),
+            replace(addition, inputs=taken[: f.n_out], function=None, summands=()),
             Built(qubits, addition.inputs, zeroed=taken, circuit=piece.undo or Circuit(0)),
         ]
 

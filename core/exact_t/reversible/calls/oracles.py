@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import replace
-from typing import Any
 
 from exact_t import synthesis
 from exact_t.errors import BudgetError
@@ -18,11 +17,10 @@ from exact_t.solver.search import Search
 class Oracles:
     """A budget is the most ancillas that a piece may have, or None. All raise BudgetError."""
 
-    def __init__(self, options: Options, checker: Checker, library: Any = None) -> None:
+    def __init__(self, options: Options, checker: Checker, search: Search) -> None:
         self.options = options
         self.checker = checker
-        self._library = library
-        self._search = Search(options.effort, options.seed)
+        self._search = search
         self._pieces: dict[Hashable, list[tuple[int | None, Piece | BudgetError]]] = {}
 
     def oracle(
@@ -91,23 +89,15 @@ class Oracles:
     ) -> Piece:
         options = replace(self.options, oracle=contract, measure=measure, max_ancillas=budget)
 
-        def alone() -> Piece:
-            oracle = synthesis.synthesize(
-                f, contract, measure, options.effort, budget, options.seed, library=self._library
-            )
-            if self.checker.full:
-                self.checker.oracle(f, oracle, 0)
-            return Piece(oracle.circuit, oracle.n_ancillas, f"'{contract}' oracle")
-
-        def borrowing() -> Piece:
-            oracle = synthesis.build_oracle(f, options, self._search, n_borrowed=n_idle)
-            self.checker.oracle(f, oracle, n_idle)
-            n_ancillas = oracle.circuit.n_qubits - oracle.n_in - oracle.n_out - n_idle
-            return Piece(oracle.circuit, n_ancillas, f"'{contract}' oracle, borrowing", n_idle)
+        def build(n_borrowed: int) -> Piece:
+            oracle = synthesis.build_oracle(f, options, self._search, n_borrowed)
+            self.checker.oracle(f, oracle, n_borrowed)
+            method = f"'{contract}' oracle" + (", borrowing" if n_borrowed else "")
+            return Piece(oracle.circuit, oracle.n_ancillas - n_borrowed, method, n_borrowed)
 
         try:
-            return self.remembered((f, contract, measure), budget, alone)
+            return self.remembered((f, contract, measure, 0), budget, lambda: build(0))
         except BudgetError:
             if not n_idle:
                 raise
-        return self.remembered((f, contract, measure, n_idle), budget, borrowing)
+        return self.remembered((f, contract, measure, n_idle), budget, lambda: build(n_idle))

@@ -18,12 +18,13 @@ from exact_t.reversible.calls.permutation_tables import (
     whole_table,
 )
 from exact_t.reversible.calls.pieces import Piece, budget_left, cheapest
+from exact_t.reversible.calls.signed_toffolis import signed_network
 from exact_t.reversible.operations import (
-    Controls,
-    Operation,
+    Flip,
     Permutation,
     controlled,
     inverse_table,
+    is_plain,
     relabelled,
 )
 from exact_t.reversible.plans.reworking import gate_plans
@@ -32,7 +33,7 @@ from exact_t.reversible.toffolis.lowering import Room
 from exact_t.reversible.values.tracing import Start
 
 MOST_BITS_TO_SEARCH = 4
-_MOST_BITS_TO_TRANSPOSE = 10
+_MOST_BITS_ROW_BY_ROW = 10
 
 
 def permutation_piece(
@@ -64,44 +65,56 @@ def _build(oracles: Oracles, permutation: Permutation, budget: int | None, n_idl
     n, moved = len(permutation.qubits), moved_bits(table)
     if not moved:
         return Piece(Circuit(n), 0, "identity")
+    network = partial(_network_piece, oracles, permutation, Room(n + n_idle, budget))
     builders: list[Callable[[], Piece]] = [partial(_compute_and_erase, oracles, table, budget)]
-    changes = added_to_moved_bits(table, moved)
-    if changes is not None:
+    if (changes := added_to_moved_bits(table, moved)) is not None:
         builders.append(partial(_as_oracle, oracles, changes, moved, budget, n_idle))
-
-    def network(gates: Sequence[Operation], method: str) -> Piece:
-        n_controls = len(permutation.controls)
-        controls: Controls = tuple(enumerate(value for _, value in permutation.controls))
-        shifted = [relabelled(gate, lambda qubit: qubit + n_controls) for gate in gates]
-        under_controls = [_under(gate, controls) for gate in shifted]
-        return _network_piece(oracles, under_controls, Room(n + n_idle, budget), n, method)
-
-    complete = completed(permutation.table)
-    if len(permutation.register) <= MOST_BITS_TO_SEARCH:
-        from exact_t.reversible.calls.toffoli_search import fewest_toffolis
-
-        if (shortest := fewest_toffolis(complete)) is not None:
-            builders.append(partial(network, shortest, "fewest Toffolis"))
-    try:
-        piece = cheapest(*builders)
-    except BudgetError:
-        if len(permutation.register) > _MOST_BITS_TO_TRANSPOSE:
-            raise
-        piece = network(row_by_row(complete), "row by row")
+    if (shortest := _shortest_network(permutation)) is not None:
+        builders.append(partial(network, shortest, "fewest Toffolis"))
+        if not permutation.controls and all(len(gate.controls) <= 2 for gate in shortest):
+            builders.append(lambda: Piece(signed_network(shortest, n), 0, "signed Toffolis"))
+    piece = _cheapest_or_row_by_row(permutation, builders, network)
     oracles.checker.in_place(
         BooleanFunction.from_table(table, n, n), piece.circuit, piece.n_borrowed
     )
     return piece
 
 
-def _under(gate: Operation, controls: Controls) -> Operation:
-    return (controlled([gate], controls) or (gate,))[0]
+def _shortest_network(permutation: Permutation) -> list[Flip] | None:
+    if len(permutation.register) > MOST_BITS_TO_SEARCH:
+        return None
+    from exact_t.reversible.calls.toffoli_search import fewest_toffolis
+
+    return fewest_toffolis(completed(permutation.table))
+
+
+def _cheapest_or_row_by_row(
+    permutation: Permutation,
+    builders: Sequence[Callable[[], Piece]],
+    network: Callable[[Sequence[Flip], str], Piece],
+) -> Piece:
+    """Going row by row is slow, and wins if few rows move or the oracles are short of room."""
+    if len(permutation.register) > _MOST_BITS_ROW_BY_ROW:
+        return cheapest(*builders)
+    gates = row_by_row(completed(permutation.table))
+    by_rows = partial(network, gates, "row by row")
+    try:
+        piece = cheapest(*builders)
+    except BudgetError:
+        return by_rows()
+    if 4 * sum([not is_plain(gate) for gate in gates]) >= piece.t_count:
+        return piece
+    return cheapest(lambda: piece, by_rows)
 
 
 def _network_piece(
-    oracles: Oracles, gates: Sequence[Operation], room: Room, n_own: int, method: str
+    oracles: Oracles, permutation: Permutation, room: Room, gates: Sequence[Flip], method: str
 ) -> Piece:
-    span = Span(tuple(gates), Start(), room)
+    """Plan gates on the permutation's register, each under its controls."""
+    controls = tuple(enumerate(value for _, value in permutation.controls))
+    shifted = [relabelled(gate, lambda qubit: qubit + len(controls)) for gate in gates]
+    under_controls = [part for gate in shifted for part in controlled([gate], controls) or ()]
+    span, n_own = Span(tuple(under_controls), Start(), room), len(permutation.qubits)
     plan = min(gate_plans(span, oracles.options), key=lambda plan: plan.cost)
     n_borrowed = room.n_qubits - n_own
     ancillas = range(n_own, n_own + plan.n_ancillas)

@@ -17,7 +17,7 @@ from exact_t.reversible.operations import Built, Opaque, Operation, relabelled
 from exact_t.reversible.plans.spans import Plan, Span, own_t_count
 from exact_t.reversible.pool import Pool
 from exact_t.reversible.toffolis.emission import append_plain
-from exact_t.reversible.toffolis.lowering import Room, lower, n_scratch
+from exact_t.reversible.toffolis.lowering import Room, lower, n_to_borrow
 from exact_t.reversible.values.hadamards import lasting_hadamards
 from exact_t.reversible.values.tracing import Knowledge, Start, Step, trace
 
@@ -58,8 +58,7 @@ class SpanWriter:
         busy = {qubit for operation in operations for qubit in operation.qubits}
         spare = self._spare(busy)
         start, budget = self._knowledge.start(qubits), self._pool.room(spare)
-        if budget == 0:
-            qubits += self._pool.idle(set(qubits), max(map(n_scratch, operations)))
+        qubits += self._pool.idle({*qubits, *spare}, n_to_borrow(operations, budget))
         place = {qubit: i for i, qubit in enumerate(qubits)}
         local = tuple([_local(operation, place) for operation in operations])
         span = _classical(Span(local, start, Room(len(qubits), budget)))

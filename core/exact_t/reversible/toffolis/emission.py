@@ -8,6 +8,7 @@ depends on values only, so debts from anywhere in a circuit add up, and those of
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 
 from exact_t.circuit.gates import NONE, Circuit
 from exact_t.reversible.operations import Built, Elementary, Flip, Operation, Sign, is_plain
@@ -64,6 +65,15 @@ def append_plain(circuit: Circuit, operation: Operation) -> None:
         _append_each(circuit, "x", opened)
 
 
+@contextmanager
+def controls_closed(circuit: Circuit, gate: Flip | Sign) -> Iterator[None]:
+    """Put X on the gate's open controls, before and after what is appended meanwhile."""
+    opened = [qubit for qubit, value in gate.controls if not value]
+    _append_each(circuit, "x", opened)
+    yield
+    _append_each(circuit, "x", opened)
+
+
 class _Emitter:
     """Two rounds: `prepare` adds up the debts, and `append` pays each where it first arose."""
 
@@ -105,10 +115,8 @@ class _Emitter:
         if is_plain(gate):
             append_plain(circuit, gate)
         else:
-            opened = [qubit for qubit, value in gate.controls if not value]
-            _append_each(circuit, "x", opened)
-            self._append_closed(circuit, gate, step, sign, owed)
-            _append_each(circuit, "x", opened)
+            with controls_closed(circuit, gate):
+                self._append_closed(circuit, gate, step, sign, owed)
         _append_each(circuit, "h", step.turned)
 
     def _append_closed(

@@ -40,6 +40,15 @@ def n_scratch(operation: Operation) -> int:
     return max(0, n_controls(operation) - 2)
 
 
+def n_to_borrow(operations: Sequence[Operation], budget: int | None) -> int:
+    """Count the idle qubits that lowering can put to use beside so many ancillas."""
+    if budget is None:
+        return 0
+    if not budget:
+        return max(map(n_scratch, operations))
+    return max([0, *[n_padding(op) - budget for op in operations if isinstance(op, Addition)]])
+
+
 def lower(operations: Sequence[Operation], room: Room, triples: frozenset[int]) -> Tagged:
     """Return the operations with at most two controls each.
 
@@ -56,7 +65,8 @@ def lower(operations: Sequence[Operation], room: Room, triples: frozenset[int]) 
     for index, operation in enumerate(operations):
         if isinstance(operation, Addition):
             padding = room.ancillas(n_padding(operation))
-            for gate in ripple_adder(operation, padding):
+            borrowed = list(islice(_idle(operation, room.n_qubits), n_padding(operation)))
+            for gate in ripple_adder(operation, padding, borrowed):
                 result += [(index, part) for part in _toffolis(gate, room, len(padding), False)]
         elif isinstance(operation, Flip | Sign) and n_controls(operation) > 2:
             # Gates share the products of their first controls, so the commonest come first.
@@ -78,6 +88,6 @@ def _toffolis(gate: Flip | Sign, room: Room, n_busy: int, triple: bool) -> list[
     return as_toffolis(gate, clean, borrowed, 3 if triple and len(clean) == wanted else 2)
 
 
-def _idle(gate: Flip | Sign, n_qubits: int) -> Iterator[int]:
+def _idle(gate: Operation, n_qubits: int) -> Iterator[int]:
     busy = set(gate.qubits)
     return (qubit for qubit in reversed(range(n_qubits)) if qubit not in busy)

@@ -28,6 +28,12 @@ def relative_toffoli(sign: int) -> Circuit:
 
 
 @cache
+def signed_toffoli() -> Circuit:
+    """Return a Toffoli times (−1)^abc, where c is the target before it: −iY for −iX."""
+    return Circuit(3, [("sdg", 2, NONE, NONE), *relative_toffoli(1).gates, ("s", 2, NONE, NONE)])
+
+
+@cache
 def new_and() -> Circuit:
     """Return an AND of qubits 0 and 1 into the clean qubit 2, with 4 T."""
     return Circuit(3, [*relative_toffoli(1).gates, ("s", 2, NONE, NONE)])
