@@ -10,6 +10,8 @@ netlists, tables or fields. Times are CPU seconds.
 
 import argparse
 import multiprocessing
+import resource
+import signal
 import sys
 import time
 from collections import Counter
@@ -123,21 +125,23 @@ def ask_qcec(ours: str, reference: str, n_data: int) -> str:
     return str(qcec.verify(*circuits).equivalence.name).replace("_", " ")
 
 
-def _answer(pipe: Connection, ask: Callable[..., str], arguments: tuple[Any, ...]) -> None:
+def _answer(pipe: Connection, seconds: int, ask: Callable[..., str], *arguments: Any) -> None:
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
     start = time.process_time()
     pipe.send(f"{ask(*arguments)}, {time.process_time() - start:.1f}")
 
 
-def within(seconds: float, ask: Callable[..., str], *arguments: Any) -> str:
-    """Run a peer in a process of its own, which is ended after so many seconds on the clock."""
+def within(seconds: int, ask: Callable[..., str], *arguments: Any) -> str:
+    """Run a peer in a process of its own, which is ended after so many CPU seconds."""
     receiver, sender = multiprocessing.Pipe(duplex=False)
-    process = multiprocessing.Process(target=_answer, args=(sender, ask, arguments))
+    process = multiprocessing.Process(target=_answer, args=(sender, seconds, ask, *arguments))
     process.start()
     sender.close()
     try:
-        return str(receiver.recv()) if receiver.poll(seconds) else f"none in {seconds:g} s"
+        return str(receiver.recv())
     except EOFError:
-        return "failed"
+        process.join()
+        return f"none in {seconds}" if process.exitcode == -signal.SIGKILL else "failed"
     finally:
         process.kill()
         process.join()
@@ -223,7 +227,7 @@ def main() -> int:
     parser.add_argument("--data", type=Path, required=True)
     parser.add_argument("--contracts", nargs="+", choices=CONTRACTS, default=CONTRACTS)
     parser.add_argument("--resynthesis", action="store_true")
-    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--seconds", type=int, default=60)
     parser.add_argument("--count", type=int, default=1000)
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_intermixed_args()

@@ -192,3 +192,9 @@ def test_a_correction_may_test_a_register_of_several_bits():
         if (m == 1) cz q[0], q[1]; if (m == 2) cz q[0], q[1]; reset w;"""
     assert verify(f, text).status == "proven"
     assert verify(f, text.replace("m == 2", "m == 3")).status == "refuted"
+
+
+@pytest.mark.parametrize(("contract", "measure"), CONTRACTS)
+def test_a_constant_of_no_inputs_is_proven(contract, measure):
+    f = BooleanFunction.from_table([1], n_in=0)
+    assert verify(f, synthesize(f, contract, measure)).status == "proven"

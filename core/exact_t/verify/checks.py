@@ -113,7 +113,9 @@ def check_specification(
         verdict = _sample(spec, circuit, full, seed)
     if full and verdict.status == "sampled":
         proof = _prove(spec, circuit, seed)
-        verdict = verdict if proof is None else proof
+        if proof is None:
+            return replace(verdict, reason=f"{verdict.reason}, but the proof did not close")
+        return proof
     return verdict
 
 

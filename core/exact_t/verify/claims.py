@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exact_t import gf2
-from exact_t.circuit.gates import NONE, Circuit
+from exact_t.circuit.gates import Circuit
 from exact_t.verify.algebra import Algebra, Weight
 from exact_t.verify.case_split import SplittingPathSum
+from exact_t.verify.gate_rules import apply_gates, drop_outcomes
 from exact_t.verify.path_sum import PathSum, StuckError
 from exact_t.verify.specification import Specification
-
-EIGHTHS = {"t": 1, "s": 2, "z": 4, "sdg": 6, "tdg": 7}
 
 WRONG_PHASE = "the phase is wrong"
 LEAK = "the probability or the phase of a measurement outcome depends on the input"
@@ -44,149 +43,52 @@ def derive_claims(
     """
     state = rules(algebra, circuit.n_qubits + circuit.n_clbits)
     state.values[: len(spec.start)] = [signals[signal] for signal in spec.start]
-    offsets = {}
-    for qubit in spec.free:
-        if free_parameters:
-            offsets[qubit] = state.masks[qubit] = state.new_variable()
-            state.free |= offsets[qubit]
-            state.masked.add(qubit)
-        else:
-            offsets[qubit] = algebra.fresh(outcome=False)
-            state.values[qubit] ^= offsets[qubit]
-    measured = _run(state, circuit)
+    offsets = {qubit: _start_free(state, qubit, free_parameters) for qubit in spec.free}
+    measured = apply_gates(state, circuit)
     state.reduce(state.loose)
+    # In a unitary circuit, what no wire holds cannot change which basis states may occur.
     if state.loose and (measured or spec.phase != "any"):
         raise StuckError
 
-    zero = []
-    for qubit, signal in spec.ends(circuit):
-        value, mask = state.values[qubit] ^ signals[signal], state.masks[qubit]
-        if offset := offsets.get(qubit):
-            if free_parameters and offset not in state.promoted:
-                mask ^= offset
-            else:
-                value ^= state.promoted[offset] if free_parameters else offset
-        if mask & state.paths:
-            if state.loose:
-                raise StuckError
-            return Claims(
-                [(algebra.one, f"qubit {qubit} ends in a superposition")], [], None, False
-            )
-        if mask or value:
-            zero.append((algebra.one if mask else value, f"qubit {qubit} ends wrong"))
-    if spec.phase == "any":
-        return Claims(zero, state.revealed, None, False)
+    ends = spec.ends(circuit)
+    wires = (_wire_claim(state, q, signals[s], offsets.get(q, (0, 0))) for q, s in ends)
+    zero = [claim for claim in wires if claim[0]]
+    if spec.phase == "any" or state.paths:
+        return Claims(zero, state.revealed, None, exact=False)
 
     state.rotate(4, signals[spec.sign], 0)
     state.rotate(circuit.phase % 8, algebra.one, 0)
     for index in gf2.bits(state.free):
         zero += [(value, WRONG_PHASE) for value in _drop_free(state, 1 << index)]
-    _drop_outcomes(state, state.outcomes)
+    drop_outcomes(state, state.outcomes)
     return Claims(zero, state.revealed, state.phase, spec.phase == "exact" and not measured)
 
 
-def _run(state: PathSum, circuit: Circuit) -> bool:
-    """Apply the gates, and say whether one measured. Classical bits are wires after the qubits."""
-    values, masks, masked = state.values, state.masks, state.masked
-    rotate, one, first_bit = state.rotate, state.algebra.one, circuit.n_qubits
-    last_reads = _last_reads(circuit)
-    measured = False
-    for position, (name, a, b, condition) in enumerate(circuit.gates):
-        if condition != NONE:
-            _apply_controlled(state, name, a, b, first_bit + condition)
-            if position in last_reads:
-                _forget(state, first_bit + condition)
-        elif name == "cx":
-            values[b] ^= values[a]
-            if masks[a]:
-                masks[b] ^= masks[a]
-                masked.add(b)
-        elif name in EIGHTHS:
-            rotate(EIGHTHS[name], values[a], masks[a])
-        elif name == "h":
-            state.hadamard(a)
-        elif name == "x":
-            values[a] ^= one
-        elif name == "cz":
-            state.add_product(2, values[a], masks[a], values[b], masks[b])
-        elif name == "measure":
-            measured = True
-            _measure(state, a)
-            if position not in last_reads:
-                values[first_bit + b], masks[first_bit + b] = values[a], masks[a]
-                masked.add(first_bit + b)
-        elif name == "reset":
-            measured = True
-            _measure(state, a)
-            _forget(state, a)
-        else:
-            raise ValueError(f"{name!r} is not a Clifford+T gate")
-    return measured
+def _start_free(state: PathSum, qubit: int, as_parameter: bool) -> tuple[int, int]:
+    """Add an unknown bit to a qubit. Return it as a value and a mask."""
+    value, mask = (0, state.new_variable()) if as_parameter else (state.algebra.fresh(False), 0)
+    state.free |= mask
+    state.values[qubit] ^= value
+    state.masks[qubit] = mask
+    state.masked.add(qubit)
+    return value, mask
 
 
-def _last_reads(circuit: Circuit) -> set[int]:
-    """Return the gates after which the classical bit that they read or write is never read."""
-    found, live = set(), set()
-    for position in reversed(range(len(circuit.gates) if circuit.n_clbits else 0)):
-        name, _, bit, condition = circuit.gates[position]
-        if condition != NONE:
-            if condition not in live:
-                found.add(position)
-                live.add(condition)
-        elif name == "measure":
-            if bit not in live:
-                found.add(position)
-            live.discard(bit)
-    return found
-
-
-def _apply_controlled(state: PathSum, name: str, a: int, b: int, bit: int) -> None:
-    values, masks = state.values, state.masks
-    if not (values[bit] or masks[bit]):
-        return
-    if name == "x":
-        values[a] ^= values[bit]
-        masks[a] ^= masks[bit]
-        state.masked.add(a)
-    elif name in ("s", "z", "sdg"):
-        state.add_product(EIGHTHS[name] // 2, values[a], masks[a], values[bit], masks[bit])
-    elif name == "cz":  # 4abc = 2ac + 2bc − 2(a ⊕ b)c
-        state.add_product(1, values[a], masks[a], values[bit], masks[bit])
-        state.add_product(1, values[b], masks[b], values[bit], masks[bit])
-        state.add_product(7, values[a] ^ values[b], masks[a] ^ masks[b], values[bit], masks[bit])
-    elif name == "cx":
-        state.hadamard(b)
-        _apply_controlled(state, "cz", a, b, bit)
-        state.hadamard(b)
-    else:
-        raise StuckError
-
-
-def _measure(state: PathSum, qubit: int) -> None:
-    if paths := state.masks[qubit] & state.paths:
-        pivot, outcome = paths & -paths, state.new_variable()
-        state.outcomes |= outcome
-        mask = state.masks[qubit] ^ pivot ^ outcome
-        state.reduce(state.substitute(pivot, state.values[qubit], mask))
-    else:
-        state.promote(state.masks[qubit] & state.free)
-        state.revealed.append(state.values[qubit])
-
-
-def _forget(state: PathSum, wire: int) -> None:
-    state.values[wire] = state.masks[wire] = 0
-    _drop_outcomes(state, state.outcomes & ~state.held())
-
-
-def _drop_outcomes(state: PathSum, outcomes: int) -> None:
-    """Set outcomes that nothing will read again to 0, and note what the other value changes."""
-    for index in gf2.bits(outcomes):
-        weight, linear, tangled, couplings = state.derivative(1 << index)
-        if (linear | tangled) & ~state.outcomes:
-            continue
-        changes = [weight.bit0(), weight.bit1(), *couplings]
-        state.revealed += [value for value in changes if value and value != state.algebra.one]
-        state.substitute(1 << index, 0, 0)
+def _wire_claim(
+    state: PathSum, qubit: int, signal: int, offset: tuple[int, int]
+) -> tuple[int, str]:
+    """Return a value that is 0 where a qubit ends as the signal plus the offset, and the fault."""
+    value, mask = offset
+    if mask in state.promoted:
+        value, mask = state.promoted[mask], 0
+    if state.masks[qubit] & state.paths:
+        if state.loose:
+            raise StuckError
+        return state.algebra.one, f"qubit {qubit} ends in a superposition"
+    error = (
+        state.values[qubit] ^ signal ^ value if state.masks[qubit] == mask else state.algebra.one
+    )
+    return error, f"qubit {qubit} ends wrong" if error else ""
 
 
 def _drop_free(state: PathSum, variable: int) -> list[int]:

@@ -17,7 +17,9 @@ from exact_t.verify.support_sum import SupportSum
 from exact_t.verify.symbolic_algebra import SymbolicAlgebra, SymbolWeight
 from exact_t.verify.symbols import ONE, Symbols, Term, collected, plain
 
-MAX_VARIABLES = 60_000  # A value takes a bit for each, so memory grows with the square.
+# A value takes a bit for each variable, so these bound the memory.
+MAX_VARIABLES = 60_000
+MAX_TERM_BITS = 1 << 34
 
 
 def prove(spec: Specification, circuit: Circuit) -> tuple[bool, list[int]]:
@@ -25,9 +27,6 @@ def prove(spec: Specification, circuit: Circuit) -> tuple[bool, list[int]]:
 
     Such an input goes on with the starts of the free qubits. Only simulation can confirm it.
     """
-    xag = spec.function.xag
-    if max(xag.n_in + xag.n_ands, circuit.count("h") // 4) > MAX_VARIABLES:
-        return False, []
     closed, found = _attempt(spec, circuit, SplittingPathSum)
     if not closed and spec.phase == "any" and not spec.free:
         closed, more = _attempt(spec, circuit, SupportSum)
@@ -37,7 +36,11 @@ def prove(spec: Specification, circuit: Circuit) -> tuple[bool, list[int]]:
 
 def _attempt(spec: Specification, circuit: Circuit, rules: type[PathSum]) -> tuple[bool, list[int]]:
     xag = spec.function.xag
-    symbols = Symbols(xag, Random(0))
+    n_terms = 1 + len(circuit.gates) - circuit.count("cx", "x")
+    most_variables = min(MAX_VARIABLES, MAX_TERM_BITS // n_terms)
+    if xag.n_in + xag.n_ands > most_variables:
+        return False, []
+    symbols = Symbols(xag, Random(0), most_variables)
     n_fresh = len(spec.free) + circuit.measurements + 4 * circuit.count("h") * (rules is SupportSum)
     algebra = SymbolicAlgebra(symbols, Miter(symbols, xag.n_in + n_fresh))
     signals = [*symbols.nodes[: xag.n_in + 1], *map(symbols.literal, xag.outputs)]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from exact_t.circuit.gates import NONE, Circuit, Gate
-from exact_t.verify.claims import EIGHTHS
+from exact_t.verify.gate_rules import EIGHTHS
 from exact_t.verify.lanes import LaneWeight
 
 MAX_BASIS_STATES = 1 << 20

@@ -42,7 +42,7 @@ class Sweeper:
             return None
         basis = _basis(form)
         for factor in span_members(basis) if len(basis) <= MAX_RANK else basis:
-            self.match(factor)
+            self._match(factor)
         products = [(miter.normal(a), miter.normal(b)) for a, b in form.products.values()]
         form = Quadratic(ONE, products, form.affine)
         if not (rest := miter.symbols.relations.reduced(form)).products:
@@ -59,7 +59,7 @@ class Sweeper:
         self._misses_left -= 1
         return None
 
-    def match(self, value: int) -> None:
+    def _match(self, value: int) -> None:
         """Eliminate a variable if the value is proven equal to a node with the same samples."""
         value = plain(self._miter.normal(value))
         if value < self._past_nodes or self._misses_left <= 0:
@@ -79,10 +79,7 @@ class Sweeper:
 
     def _in_window(self, root: int, gates: list[int]) -> int | None:
         graph, values = self._miter.graph, self._miter.values
-        fanins = [
-            literal >> 1 for node in gates for literal in (graph.left[node], graph.right[node])
-        ]
-        leaves = sorted({root >> 1, *fanins}.difference(gates))
+        leaves = sorted({root >> 1}.union(*map(self._fanins, gates)).difference(gates))
         gates = sorted(self._grown(leaves, gates))
         lanes, ones = self._simulated(leaves, gates), (1 << LANES) - 1
         span = gf2.Span([ones])
@@ -104,27 +101,22 @@ class Sweeper:
         graph, fanouts = self._miter.graph, self._fanouts
         for node in range(len(fanouts), len(graph)):
             fanouts.append([])
-            if node > graph.n_in:
-                fanouts[graph.left[node] >> 1].append(node)
-                fanouts[graph.right[node] >> 1].append(node)
+            for fanin in self._fanins(node) if node > graph.n_in else ():
+                fanouts[fanin].append(node)
         order = gates + leaves
         inside, limit = set(order), GROWTH * len(order)
         for node in order:
             if len(order) > limit:
                 break
             for above in fanouts[node]:
-                if (
-                    above not in inside
-                    and {graph.left[above] >> 1, graph.right[above] >> 1} <= inside
-                ):
+                if above not in inside and self._fanins(above) <= inside:
                     inside.add(above)
                     order.append(above)
-        free = [
-            n
-            for n in leaves
-            if n <= graph.n_in or not {graph.left[n] >> 1, graph.right[n] >> 1} <= inside
-        ]
-        return list(inside.difference(free))
+        return [node for node in order if node > graph.n_in and self._fanins(node) <= inside]
+
+    def _fanins(self, node: int) -> set[int]:
+        graph = self._miter.graph
+        return {graph.left[node] >> 1, graph.right[node] >> 1}
 
     def _simulated(self, leaves: Sequence[int], gates: Sequence[int]) -> dict[int, int]:
         graph, ones = self._miter.graph, (1 << LANES) - 1
@@ -139,6 +131,5 @@ class Sweeper:
 
 
 def _basis(form: Quadratic) -> list[int]:
-    return gf2.Span([ONE, *[factor for pair in form.products.values() for factor in pair]]).basis[
-        1:
-    ]
+    factors = [factor for product in form.products.values() for factor in product]
+    return gf2.Span([ONE, *factors]).basis[1:]

@@ -12,6 +12,7 @@ from random import Random
 
 from exact_t.logic.xag import Xag
 from exact_t.verify.lanes import biased_columns
+from exact_t.verify.path_sum import StuckError
 from exact_t.verify.quadratic import Quadratic, Relations
 
 REAL = 1024
@@ -30,12 +31,12 @@ def plain(value: int) -> int:
 class Symbols:
     """The variables, their definitions, and the value of each node of an XAG."""
 
-    def __init__(self, xag: Xag, random: Random) -> None:
+    def __init__(self, xag: Xag, random: Random, most_variables: int) -> None:
         self.xag = xag
         self.relations = Relations()
         self.variables: list[int] = []
         self.definitions: list[Quadratic | None] = []
-        self._random = random
+        self._random, self._most_variables = random, most_variables
         self.nodes = [0, *[self.independent() for _ in range(xag.n_in)]]
         used = xag.used_nodes()
         for node in xag.gates:
@@ -76,6 +77,8 @@ class Symbols:
         return self._new_variable(plain(samples) & REAL_LANES, definition) ^ constant
 
     def _new_variable(self, samples: int, definition: Quadratic | None) -> int:
+        if len(self.variables) == self._most_variables:
+            raise StuckError
         formal = (1 << len(self.variables)) << FORMAL | self._random.getrandbits(FORMAL)
         self.variables.append(formal << REAL | samples)
         self.definitions.append(definition)

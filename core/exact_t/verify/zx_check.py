@@ -4,7 +4,7 @@ from itertools import product
 from typing import Any
 
 from exact_t.circuit.gates import NONE, Circuit
-from exact_t.verify.claims import EIGHTHS
+from exact_t.verify.gate_rules import EIGHTHS
 from exact_t.verify.specification import ZERO, Specification
 
 MAX_LEGS = 13  # outputs, and inputs that do not start at 0
