@@ -59,7 +59,7 @@ def test_a_descent_ends_only_where_plain_todd_finds_no_move(greedy):
     for seed in range(8):
         parities = Random(seed).sample(range(1, 256), 60)
         assert can_lose_two(parities)
-        found = Walker(8, 0, seed, 10**12).descend(parities, greedy, patience=10)
+        found = Walker(8, 0, seed, 10**12).descend(parities, greedy, patience=10)[-1]
         assert not can_lose_two(found)
 
 

@@ -40,7 +40,7 @@ def _fewest_products(
     starts = [] if start is None else [list(start)]
     if piece := recognise_block(block):
         known = piece.carry_products(field_products(piece.degree), block.n_in)
-        return tuple(min([known, *starts], key=len))
+        return min(map(tuple, [known, *starts]), key=len)
     starts += [low_rank_products(block), _products_by_input(block)]
     best = min((_independent(block, products) for products in starts), key=len)
     if len(best) > _product_bound(block):

@@ -15,20 +15,20 @@ from exact_t.solver.todd_points import odd_parities
 class _Budget(NamedTuple):
     lanes: int  # Independent searches, each with all that follows.
     work: int  # About the operations on words.
-    restarts: int  # Beyond one for each start.
+    restarts: int  # Descents after the first from each start.
     patience: int  # Moves that save nothing, before a descent gives up.
 
 
 _BUDGETS = {
     "fast": _Budget(1, 2 * 10**8, 0, 0),
-    "default": _Budget(1, 2 * 10**9, 7, 4),
-    "high": _Budget(4, 8 * 10**9, 50, 12),
+    "default": _Budget(1, 2 * 10**9, 16, 4),
+    "high": _Budget(4, 8 * 10**9, 200, 8),
 }
-_PATIENCE_WITH_THE_BEST = 8  # Times the usual.
 
-# A step costs about (parities · qubits)², so larger problems are cut into windows.
-_WINDOW_PARITIES = 768
-_WINDOW_QUBITS = 160
+# A step costs about (parities · qubits)². A larger problem is cut into windows, which are small
+# enough that each gets many steps.
+_MOST_PARITIES, _MOST_QUBITS = 1100, 160
+_WINDOW_PARITIES, _WINDOW_QUBITS = 256, 56
 
 
 def reduce_parities(parities: Iterable[int], n_qubits: int, search: Search) -> tuple[int, ...]:
@@ -42,7 +42,7 @@ def reduce_parities(parities: Iterable[int], n_qubits: int, search: Search) -> t
         return tuple(start)
     if piece := recognise_phase(start):
         known = piece.carry_parities(field_parities(piece.degree, "dirty"))
-        return tuple(sorted(min(start, known, key=len)))
+        return tuple(sorted(known if len(known) < len(start) else start))
     return reduce_best([start], 0, search)
 
 
@@ -57,30 +57,21 @@ def reduce_best(starts: Sequence[Sequence[int]], n_free: int, search: Search) ->
     tasks = [(distinct, n_free, search.effort, search.seed * lanes + i) for i in range(lanes)]
     if lanes == 1:
         return search_lane(*tasks[0])
-    return tuple(min(run_batch(search_lane, tasks, search, "reducing parities"), key=len))
+    return min(run_batch(search_lane, tasks, search, "reducing parities"), key=len)
 
 
 def search_lane(
     starts: Sequence[Sequence[int]], n_free: int, effort: str, seed: int
 ) -> tuple[int, ...]:
-    """Descend from each start in turn, and last look longer around the best result."""
-    _, work, restarts, usual = _BUDGETS[effort]
-    walks = [(starts[i % len(starts)], usual) for i in range(len(starts) + restarts)]
-    walks.append(((), _PATIENCE_WITH_THE_BEST * usual))
-    best = starts[0]
-    for i, (start, patience) in enumerate(walks):
-        if work <= 0 or not (start or patience):
-            break
-        found: list[int] = []
-        windows = list(_windows(start or best))
-        for index, window in enumerate(windows):
-            share = work // (len(windows) - index)
-            greedy = i % 4 != 3 and bool(start)
-            reduced, spent = _descend(window, n_free, seed << 32 | i, share, greedy, patience)
-            found += reduced
-            work -= spent
-        best = min(best, odd_parities(found), key=len)
-    return tuple(sorted(best))
+    """Run one independent search. The starts come shortest first."""
+    budget = _BUDGETS[effort]
+    if len(starts[0]) <= _MOST_PARITIES and gf2.rank(starts[0]) <= _MOST_QUBITS:
+        problems = [[list(start) for start in starts if len(start) <= _MOST_PARITIES]]
+    else:
+        problems = [[window] for window in _windows(starts[0])]
+    share = budget._replace(work=budget.work // len(problems))
+    found = odd_parities(p for problem in problems for p in _walk(problem, n_free, share, seed))
+    return tuple(sorted(found if len(found) < len(starts[0]) else starts[0]))
 
 
 def _windows(parities: Sequence[int]) -> Iterator[list[int]]:
@@ -95,18 +86,14 @@ def _windows(parities: Sequence[int]) -> Iterator[list[int]]:
     yield window
 
 
-def _descend(
-    parities: list[int], n_free: int, seed: int, work: int, greedy: bool, patience: int
-) -> tuple[list[int], int]:
-    """Walk once, in a basis of the parities' own span. Return the result and the work spent."""
-    if gf2.rank(parities) == len(parities) or work <= 0:
-        return parities, 0
+def _walk(starts: list[list[int]], n_free: int, budget: _Budget, seed: int) -> list[int]:
+    """Search in a basis of the parities' own span, with the free directions first."""
+    basis = gf2.Span(p for start in starts for p in start).basis
+    if len(basis) == len(starts[0]) or not starts[0]:
+        return starts[0]
     from exact_t.solver.todd_walk import Walker
 
-    free_sums = gf2.null_space([p >> n_free for p in parities]) if n_free else []
-    span = gf2.Span(gf2.multiply(free_sums, parities))
-    n_free_in_span = len(span)
-    local = [span.include(p) for p in parities]
-    walker = Walker(len(span), n_free_in_span, seed, work)
-    found = walker.descend(local, greedy, patience)
-    return gf2.multiply(found, span.basis), work - walker.work_left
+    span = gf2.Span(gf2.multiply(gf2.null_space([p >> n_free for p in basis]), basis))
+    walker = Walker(len(basis), len(span), seed, budget.work)
+    local = [[span.include(p) for p in start] for start in starts]
+    return gf2.multiply(walker.search(local, budget.restarts, budget.patience), span.basis)

@@ -1,11 +1,13 @@
 """Random walks by TODD moves. Importing this module imports numba."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from exact_t.solver.todd_kernels import Bits, Words, best_move, group_pairs, tabulate
+
+Path = list[list[int]]  # The sets of parities that a descent went through.
 
 _WORK_OF_A_CALL = 150_000  # What the interpreter spends on a step, in the units of the kernels.
 
@@ -31,21 +33,35 @@ class Walker:
         self.work_left = work
         self._random = np.random.PCG64(seed).random_raw
 
-    def descend(self, parities: Collection[int], greedy: bool, patience: int) -> list[int]:
+    def search(self, starts: Sequence[list[int]], restarts: int, patience: int) -> list[int]:
+        """Descend from each start, and then again from random places on the best path so far.
+
+        A path that ended well mostly passed through good sets, so this beats starting afresh.
+        """
+        best = min((self.descend(start, True, patience) for start in starts), key=_last_size)
+        for _ in range(restarts):
+            place, greedy = divmod(int(self._noise(1)[0]) % (2 * len(best)), 2)
+            path = best[:place] + self.descend(best[place], bool(greedy), patience)
+            if _last_size(path) <= _last_size(best):
+                # Of a long stay at one size, only the ends are worth going back to.
+                sizes = [0, *map(len, path), 0]
+                best = [state for i, state in enumerate(path) if sizes[i] != sizes[i + 2]] or path
+        return best[-1]
+
+    def descend(self, parities: list[int], greedy: bool, patience: int) -> Path:
         """Move until nothing was saved for `patience` moves in a row.
 
         A greedy walk takes the move that saves most; any other the first that saves anything.
         """
-        current = sorted(p for p in parities if p >> self.n_free)
-        idle = 0
-        while current and idle <= patience and self.work_left > 0:
-            gain, direction, moved = max(self._moves([0, *current], greedy))
+        path, idle = [parities], 0
+        while path[-1] and idle <= patience and self.work_left > 0:
+            gain, direction, moved = max(self._moves([0, *path[-1]], greedy))
             if gain < 0:
                 break
             idle = 0 if gain else idle + 1
-            changed = set(current) ^ set(moved) ^ {p ^ direction for p in moved}
-            current = sorted(p for p in changed if p >> self.n_free)
-        return current
+            changed = set(path[-1]) ^ set(moved) ^ {p ^ direction for p in moved}
+            path.append(sorted(p for p in changed if p >> self.n_free))
+        return path
 
     def _moves(self, parities: Sequence[int], greedy: bool) -> Iterator[Move]:
         """Yield the best move along a paid direction, and the best along a free one."""
@@ -69,7 +85,7 @@ class Walker:
                     self._noise(1)[0],
                 )  # fmt: skip
                 self.work_left -= work + _WORK_OF_A_CALL + m * (40 * m + n * n * n_hashed)
-                moved = [parities[i] for i in np.flatnonzero(subset)]
+                moved = [parities[i] for i in np.flatnonzero(subset).tolist()]
                 yield Move(gain, parities[pair // m] ^ parities[pair % m], moved)
             # Along a free direction, only the moments that involve a paid qubit must vanish.
             monomials[: self.n_free, : self.n_free] = monomials[n, n] = 0
@@ -80,6 +96,10 @@ class Walker:
     def _order(self, length: int) -> np.ndarray:
         # A radix sort on short keys is quick, and a stable one is the same on every machine.
         return np.argsort(self._noise(length).astype(np.uint16), kind="stable")
+
+
+def _last_size(path: Path) -> int:
+    return len(path[-1])
 
 
 def _bit_rows(parities: Sequence[int], n_qubits: int) -> Bits:

@@ -17,7 +17,7 @@ def test_every_stored_record_is_right_and_no_longer_once_a_bit_is_flipped():
 
 @pytest.mark.parametrize(
     "key",
-    [(3, "clean"), (4, "dirty"), (5, "products"), (6, "dirty"), (8, "relative"), (9, "dirty")],
+    [(3, "clean"), (4, "dirty"), (5, "products"), (6, "dirty"), (8, "relative"), (8, "dirty")],
 )
 def test_a_record_is_found_again_from_its_seed(key):
     record = stored_records()[key]

@@ -22,8 +22,8 @@ from exact_t.solver.fields.triples import standard_block
 from exact_t.solver.problem import Mode
 from exact_t.solver.schemes import vary_products
 from exact_t.solver.schemes_to_parities import plain_parities, relative_parities
-from exact_t.solver.search import Search
-from exact_t.solver.todd import reduce_best
+from exact_t.solver.todd import search_lane
+from exact_t.solver.todd_points import odd_parities
 
 
 def discover(degree: int, kind: Kind, method: str, seed: int) -> tuple[int, ...]:
@@ -31,7 +31,10 @@ def discover(degree: int, kind: Kind, method: str, seed: int) -> tuple[int, ...]
     words = METHODS[method](degree, kind, seed)
     if kind == "products" or not words:
         return tuple(words)
-    return reduce_best([words], 2 * degree if kind == "relative" else 0, Search("default", seed))
+    n_free = 2 * degree if kind == "relative" else 0
+    start = [p for p in odd_parities(words) if p >> n_free]
+    # The other methods end at or near their best, but a bare scheme leaves the work to FastTODD.
+    return search_lane([start], n_free, "high" if method == "flips" else "default", seed)
 
 
 def _by_orbits(degree: int, kind: Kind, seed: int) -> Sequence[int]:

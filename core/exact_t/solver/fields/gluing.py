@@ -18,6 +18,9 @@ from exact_t.solver.fields.pieces import Piece
 from exact_t.solver.fields.triples import determinant, matrix_of, multiples
 from exact_t.solver.todd_points import chain, even_points
 
+Link = tuple[int, int]  # Two pieces that share a point.
+
+_ROUNDS = 12
 _CHOICES = 40
 _FITTING_ATTEMPTS = 3000
 
@@ -60,29 +63,45 @@ class _Layout:
 def glue(pieces: Sequence[Piece], solutions: Sequence[Sequence[int]], random: Random) -> list[int]:
     """Return a dirty solution for the sum of the pieces, from one for each standard block.
 
-    Pairs of pieces are made to share a point, in random order, wherever that is still possible.
+    Each round gives up a few links of the best result, and then adds all the links that it can.
     """
     points = [even_points(solution) for solution in solutions]
-    width = max(max(piece.images) for piece in pieces).bit_length()
-    layout = _Layout(width, [*range(len(pieces))], [1 << i for i in range(len(pieces) * width)])
-    best = chain(piece.carry_parities(own) for piece, own in zip(pieces, points, strict=True))
-    for i, j in _links(pieces, random):
-        tighter = layout.with_link(pieces, i, j)
-        for chosen in islice(tighter.choices(random), 2):
-            if placed := _place(chosen, pieces, points, random):
-                layout, best = tighter, min(best, chain([placed]), key=len)
-                break
+    best = chain(map(Piece.carry_parities, pieces, points))
+    links: list[Link] = []
+    for _ in range(_ROUNDS):
+        kept = random.sample(links, max(0, len(links) - random.randint(1, 3)))
+        parities, found = _add_links(pieces, points, kept, random)
+        if parities and len(parities) <= len(best):
+            best, links = parities, found
     return best
 
 
-def _links(pieces: Sequence[Piece], random: Random) -> list[tuple[int, int]]:
-    """Order the pairs of pieces. Those with parities in common come first, and can link twice."""
+def _add_links(
+    pieces: Sequence[Piece], points: list[list[int]], kept: list[Link], random: Random
+) -> tuple[list[int], list[Link]]:
+    """Return the last solution that could be placed, if any, and its links."""
+    width = max(max(piece.images) for piece in pieces).bit_length()
+    layout = _Layout(width, [*range(len(pieces))], [1 << i for i in range(len(pieces) * width)])
+    for link in kept:
+        layout = layout.with_link(pieces, *link)
+    parities, links = [], list(kept)
+    for link in _links(pieces, random):
+        tighter = layout.with_link(pieces, *link)
+        for chosen in islice(tighter.choices(random), 2):
+            if placed := _place(chosen, pieces, points, random):
+                layout, parities, links = tighter, chain([placed]), [*links, link]
+                break
+    return parities, links
+
+
+def _links(pieces: Sequence[Piece], random: Random) -> list[Link]:
+    """Order the pairs of pieces. Those with parities in common come first, and can link again."""
     liking: dict[frozenset[int], float] = defaultdict(lambda: 2 * random.random())
     keys = []
     for (i, p), (j, q) in combinations(enumerate(pieces), 2):
         key = liking[frozenset([p.degree, q.degree])] + random.random()
         overlap = gf2.rank(p.images + q.images) < len(p.images + q.images)
-        keys += [(key + 3, i, j)] * 2 if overlap else [(key, i, j)]
+        keys += [(key + 3, i, j)] * (1 + min(p.degree, q.degree)) if overlap else [(key, i, j)]
     return [(i, j) for _, i, j in sorted(keys, reverse=True)]
 
 

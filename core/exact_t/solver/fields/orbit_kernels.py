@@ -100,8 +100,7 @@ def decode(
                 n_chosen += 1
         _fill_byte_tables(rows, tables)
         goal = _apply(tables, target)
-        for slot in range(len(heads)):
-            heads[slot] = -1
+        heads.fill(-1)
         for u in range(n):
             reduced[u] = _apply(tables, syndromes[u])
             slot = np.int64((reduced[u] & ~chosen) * mixer >> np.uint64(shift))

@@ -46,15 +46,14 @@ def recognise_phase(parities: Sequence[int]) -> Piece | None:
     Fix a direction u of the qubits. The signature is then a form whose kernel is the line of u over
     the field. In the basis of any three independent lines, the phase is that of a block.
     """
-    columns = gf2.transpose(parities, max(parities).bit_length())
-    if any(gf2.combine(parities, column) for column in columns):
-        return None  # It has terms of degree 1 or 2.
+    if not _may_be_a_field(parities):
+        return None
     essential, transform = essential_parities(parities)
     width = len(transform.images)
     columns, lines = gf2.transpose(essential, width), gf2.Span()
     for qubit, column in enumerate(columns):
         if 1 << qubit not in lines:
-            line = gf2.null_space([gf2.combine(essential, column & other) for other in columns])
+            line = gf2.null_space(_slice(essential, columns, column))
             if 3 * len(line) != width or not all(map(lines.add, line)):
                 return None
     basis, n_in = gf2.transpose(lines.basis, width), 2 * width // 3
@@ -65,6 +64,25 @@ def recognise_phase(parities: Sequence[int]) -> Piece | None:
     piece = recognise_block(Block.from_products(n_in, width // 3, products))
     back = gf2.multiply(gf2.inverse(basis), transform.images)
     return piece and Piece(piece.degree, tuple(gf2.multiply(piece.images, back)))
+
+
+def _may_be_a_field(parities: Sequence[int]) -> bool:
+    """Say no quickly. A field's signature is purely cubic, and its slices have rank 2n of 3n."""
+    columns = gf2.transpose(parities, max(parities).bit_length())
+    if any(gf2.combine(parities, column) for column in columns):
+        return False
+    used = gf2.Span()
+    for column in columns:
+        rows = gf2.Span(_slice(parities, columns, column)).basis
+        used = gf2.Span(used.basis + rows)
+        if rows and (len(rows) < 4 or 2 * len(used) > 3 * len(rows)):
+            return False
+    return True
+
+
+def _slice(parities: Sequence[int], columns: Sequence[int], column: int) -> list[int]:
+    """Return the matrix Σ p ⊗ p, over the parities that hold one qubit."""
+    return [gf2.combine(parities, column & other) for other in columns]
 
 
 def _operands(matrix: Sequence[int]) -> list[int] | None:
