@@ -3,7 +3,7 @@
 from functools import cache
 from math import pi
 
-from qiskit.circuit import Operation, QuantumCircuit, library
+from qiskit.circuit import ControlledGate, Operation, QuantumCircuit, library
 from qiskit.exceptions import QiskitError
 from qiskit.transpiler import (
     StagedPassManager,
@@ -21,6 +21,8 @@ _MAX_QUBITS = {
     library.UnitaryGate: 2,
 }
 _MAX_GREEDY_COMPARATOR = 7
+# A plain `control()` puts each gate of a definition under control: 59,000 gates for a comparator.
+_MAX_CONTROLLED_GATE_BY_GATE = 8
 
 
 class HostPrices:
@@ -38,7 +40,8 @@ class HostPrices:
         modified, n = unwrap(gate), gate.num_qubits
         n_clean = n if self._max_ancillas is None else min(n, self._max_ancillas)
         n_dirty = min(n_others, n - n_clean)
-        if _is_out_of_reach(modified.base, n_clean):
+        is_long = type(gate) is ControlledGate and n > _MAX_CONTROLLED_GATE_BY_GATE
+        if is_long or _is_out_of_reach(modified.base, n_clean):
             return None
         key = (type(gate), modified.base.name, recognise(modified, tuple(range(n))), n_dirty)
         if key not in self._known:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from os import PathLike
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from qiskit.circuit import CircuitInstruction, QuantumCircuit, Qubit
 from qiskit.converters import circuit_to_dag, dag_to_circuit
@@ -15,6 +15,9 @@ from exact_t.reversible.hosts.settings import Settings
 from exact_t.reversible.report import Report
 from exact_t_qiskit.reading import rewrite_body
 from exact_t_qiskit.writing import write_circuit
+
+if TYPE_CHECKING:
+    from exact_t import Library
 
 
 class ExactTSynthesis(TransformationPass):
@@ -34,7 +37,7 @@ class ExactTSynthesis(TransformationPass):
         clean_qubits: The qubits, or their indices, that start in 0; or `"all"`. No other is
             assumed to.
         target: A `Target` or a `CouplingMap`, whose width is not exceeded.
-        library: The file of a library of solved blocks.
+        library: A `Library` of solved blocks, or the path of one.
 
     After a run, `report` and the property `exact_t_report` say what was found and what it costs.
 
@@ -57,7 +60,7 @@ class ExactTSynthesis(TransformationPass):
         verify: bool = False,
         clean_qubits: Iterable[int | Qubit] | Literal["all"] = (),
         target: Target | CouplingMap | None = None,
-        library: str | PathLike[str] | None = None,
+        library: "Library | str | PathLike[str] | None" = None,
     ) -> None:
         super().__init__()
         options = {"measure": measure, "effort": effort, "seed": seed, "verify": verify}

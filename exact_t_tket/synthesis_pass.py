@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from os import PathLike
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from pytket.architecture import Architecture
 from pytket.circuit import Circuit, Qubit, UnitID
@@ -15,6 +15,9 @@ from exact_t.reversible.hosts.settings import Settings
 from exact_t.reversible.report import Report
 from exact_t_tket.reading import Reader, with_explicit_swaps
 from exact_t_tket.writing import write_circuit
+
+if TYPE_CHECKING:
+    from exact_t import Library
 
 UnitMap = dict[UnitID, UnitID]
 
@@ -38,7 +41,7 @@ class ExactTPass(SequencePass):
         clean_qubits: The qubits, or their indices, that start in 0; or `"all"`. Those of
             `qubit_create` do too. No other is assumed to.
         target: An `Architecture`, whose width is not exceeded.
-        library: The file of a library of solved blocks.
+        library: A `Library` of solved blocks, or the path of one.
 
     >>> from pytket import OpType
     >>> circuit = Circuit(5).add_gate(OpType.CnX, range(5))
@@ -57,7 +60,7 @@ class ExactTPass(SequencePass):
         verify: bool = False,
         clean_qubits: Iterable[int | Qubit] | Literal["all"] = (),
         target: Architecture | None = None,
-        library: str | PathLike[str] | None = None,
+        library: "Library | str | PathLike[str] | None" = None,
     ) -> None:
         if target is not None and not isinstance(target, Architecture):
             raise ExactTError(f"target is an Architecture, not a {type(target).__name__}")

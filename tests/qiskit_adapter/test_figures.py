@@ -21,7 +21,7 @@ MOST_T = {
     "`CnX`, 3 controls": (15, 6),
     "`CnX`, 5 controls": (31, 14),
     "`CnX`, 10 controls": (71, 34),
-    "`ToffoliBox`, the PRESENT S-box": (28, 16),
+    "`ToffoliBox`, the PRESENT S-box": (16, 16),
     "`ToffoliBox`, a random 6-bit permutation": (224, 112),
 }
 

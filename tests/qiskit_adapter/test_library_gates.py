@@ -208,3 +208,9 @@ def test_sums_are_rewritten_with_no_room_for_their_value(gate, weight, budget):
     start[:256] = np.random.default_rng(0).normal(size=256)
     end = Statevector(start).evolve(result).data
     assert np.allclose(end[[(x + 16 * weight(x & 15)) % 256 for x in range(256)]], start[:256])
+
+
+def test_qiskit_is_not_asked_to_price_a_wide_gate_that_is_controlled_gate_by_gate():
+    synthesis = ExactTSynthesis()
+    synthesis(holding(lib.InnerProductGate(4).control(1, annotated=False), range(9)))
+    assert (synthesis.report.t_before, synthesis.report.t_after) == (None, 19)

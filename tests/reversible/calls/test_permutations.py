@@ -14,10 +14,10 @@ def shuffled(n, seed=0):
     return Permutation(tuple(random.Random(seed).sample(range(1 << n), 1 << n)), tuple(range(n)))
 
 
-@pytest.mark.parametrize(("measure", "most"), [(False, 28), (True, 16)])
-def test_the_present_s_box_takes_four_toffolis(measure, most):
+@pytest.mark.parametrize("measure", [False, True])
+def test_the_present_s_box_takes_four_toffolis_of_4_t(measure):
     s_box = gates(Permutation(PRESENT, (3, 1, 0, 2)))
-    assert t_count(rewritten(s_box, 4, measure=measure, effort="fast")[0]) <= most
+    assert t_count(rewritten(s_box, 4, measure=measure, effort="fast")[0]) <= 16
 
 
 @pytest.mark.parametrize(("measure", "most"), [(False, 248), (True, 124)])

@@ -33,6 +33,7 @@ from exact_t.reversible.pool import Pool
 from exact_t.reversible.values.tracing import Knowledge, Start, trace
 
 _MOST_TO_BORROW = 64
+_MOST_SQUEEZE = 3
 
 
 @dataclass(frozen=True)
@@ -177,6 +178,9 @@ class CallBuilder:
             return [addition]
         spare = self._spare(addition.qubits)
         budget = budget_left(self._pool.room(spare), f.n_out)
+        if addition.summands and budget is not None:
+            # Squeezing the value into far less room is slow, and dearer than the summands.
+            budget_left(budget, self._oracles.pair(f, None).n_ancillas // _MOST_SQUEEZE)
         pieces = []
         with suppress(BudgetError):
             pieces.append(self._oracles.pair(f, budget))
