@@ -60,6 +60,9 @@ def cover_plans(xag: Xag, goal: Goal) -> Iterator[Plan]:
             price, partial(emit, cover, goal.action, goal.measure, goal.search, tight), cover
         )
 
+    if tight and goal.measure and goal.action != "erase":  # Measuring can take one qubit more.
+        yield from cover_plans(xag, replace(goal, measure=False))
+
 
 def cheapest(plans: Iterable[Plan], goal: Goal) -> Choice:
     """Emit plans in order of price, until no other can be better."""

@@ -63,6 +63,18 @@ def test_pebbling_a_formula_on_a_third_of_its_qubits_costs_under_three_times_the
     assert within(free.n_ancillas // 3, f).t_count < 3 * free.t_count
 
 
+def test_allowing_measurement_never_costs_t_without_an_ancilla():
+    f = BooleanFunction.from_expression("a & b & c ^ d & a")
+    assert within(0, f, "phase", True).t_count == within(0, f, "phase").t_count == 7
+
+
+def test_a_long_narrow_chain_is_held_on_borrowed_qubits():
+    text = "x0"
+    for i in range(1, 48):
+        text = f"({text}) {'&|'[i % 2]} x{i}"
+    assert within(1, BooleanFunction.from_expression(text)).t_count < 20_000
+
+
 def test_no_ancilla_at_all_is_refused_where_it_is_impossible():
     message = "'a & b & c' has no Clifford\\+T oracle without an ancilla, and max_ancillas is 0"
     with pytest.raises(ExactTError, match=message):

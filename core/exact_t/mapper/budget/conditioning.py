@@ -16,6 +16,8 @@ from exact_t.mapper.budget.schedule import Schedule, Step
 from exact_t.mapper.parities import wire_parity
 from exact_t.mapper.part_gates import add_product
 
+_NODES_IN_A_STEP = 16
+
 
 def busiest_inputs(xag: Xag) -> list[int]:
     """Order the inputs by how many gates read them."""
@@ -34,7 +36,7 @@ def conditioned(
     flag, *spare = task.clean
     steps: list[Step] = []
     for value in values:
-        pebbler.work -= len(xag)
+        pebbler.spend(len(xag) // _NODES_IN_A_STEP)
         cofactors = _cofactors(xag, fixed, value)
         terms = [
             step

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from exact_t import gf2
-from exact_t.logic.xag import TRUE, Xag
+from exact_t.logic.xag import FALSE, TRUE, Xag
 
 _MOST_TERMS_TO_RANK = 8
+_PARITIES_REMEMBERED = 6
 
 
 @dataclass(frozen=True)
@@ -39,25 +40,33 @@ class Network:
         """The bit of the first AND."""
         return self.n_in + 1
 
+    @property
+    def size(self) -> int:
+        """How long the network takes to work on, in ANDs with short operands."""
+        return sum([64 + a.bit_count() + b.bit_count() for a, b in self.ands]) // 64
+
     def to_xag(self) -> Xag:
-        """Return an XAG, in which parities that start alike share their XORs."""
+        """Return an XAG, in which each parity is built from the nearest earlier ones."""
         xag = Xag(self.n_in)
-        literals = [TRUE, *xag.inputs]
+        # For each bit, (parity, literal) of itself and of recent parities that end with it.
+        known = [[(1 << i, literal)] for i, literal in enumerate([TRUE, *xag.inputs])]
 
         def literal(parity: int) -> int:
-            total = 0
-            for part in (
-                parity >> self.first_and << self.first_and,
-                parity % (1 << self.first_and),
-            ):
-                run = 0
-                for i in gf2.bits(part):
-                    run = xag.xor(run, literals[i])
-                total = xag.xor(total, run)
+            steps = []
+            while parity:
+                nearest = _nearest(known[parity.bit_length() - 1], parity)
+                steps.append((parity, nearest[1]))
+                parity ^= nearest[0]
+            total = FALSE
+            for whole, term in reversed(steps):
+                total = xag.xor(total, term)
+                if total != term:
+                    alike = known[whole.bit_length() - 1]
+                    alike[1:] = [(whole, total), *alike[1:_PARITIES_REMEMBERED]]
             return total
 
         for a, b in self.ands:
-            literals.append(xag.and_(literal(a), literal(b)))
+            known.append([(1 << len(known), xag.and_(literal(a), literal(b)))])
         xag.outputs = [literal(parity) for parity in self.outputs]
         return xag
 
@@ -165,6 +174,13 @@ class Network:
         outputs = tuple([moved(o ^ part) for o, part in zip(self.outputs, lacking, strict=True)])
         return span.basis, lacking, Network(self.n_in + len(span), ands, outputs)
 
+    def with_zeros(self, inputs: int) -> "Network":
+        """Return the network with the inputs in a mask set to 0."""
+        keep = ~(inputs << 1)
+        ands = tuple([(a & keep, b & keep) for a, b in self.ands])
+        masked = Network(self.n_in, ands, tuple([parity & keep for parity in self.outputs]))
+        return Network.of(masked.to_xag())
+
     def with_factor_given(self, factor: int) -> "Network":
         """For one output that is the last AND, return it as (one more input)·`factor`."""
 
@@ -174,3 +190,7 @@ class Network:
         ands = [(moved(a), moved(b)) for a, b in self.ands[:-1]]
         ands.append((1 << self.first_and, moved(factor)))
         return Network(self.n_in + 1, tuple(ands), (2 << self.n_in + len(ands),))
+
+
+def _nearest(known: Sequence[tuple[int, int]], parity: int) -> tuple[int, int]:
+    return min(known, key=lambda entry: (entry[0] ^ parity).bit_count())

@@ -1,14 +1,15 @@
 """A network cut into pieces that fit, which are computed again when they are needed again."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from math import inf
 
 from exact_t import gf2
+from exact_t.circuit.gates import Circuit
 from exact_t.logic.function import BooleanFunction
-from exact_t.mapper.budget.cut_choice import best_cut, estimate
 from exact_t.mapper.budget.in_place import in_place_circuit
 from exact_t.mapper.budget.ladder import conjunction_literals, ladder_circuit
+from exact_t.mapper.budget.moves import EXPONENTS, Move, halves, ranked_moves
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.schedule import Schedule, Step
 from exact_t.mapper.emission import Action
@@ -20,7 +21,9 @@ MOST_GATES = 5_000_000
 _MOST_NESTING = 120
 _MOST_BORROWED = 3
 _MOST_TABLE_INPUTS = 10
-_WORK_OF_A_PIECE = 30
+_WORK_OF_A_PIECE = 20
+_GATES_IN_A_STEP = 8
+_MOST_ANDS_TO_COMPARE = 12
 
 
 class NoFitError(Exception):
@@ -71,10 +74,17 @@ class Task:
 class Pebbler:
     """Finds schedules, in at most `work` steps for all of them together."""
 
-    def __init__(self, work: int) -> None:
-        self.work = work
+    def __init__(self, work: int, exponent: float = EXPONENTS[0]) -> None:
+        self._exponent = exponent
+        self._work = work
         self._known: dict[Task, Schedule | None] = {}
         self._nesting = 0
+
+    def spend(self, steps: int) -> None:
+        """Count steps, and give up if there are none left."""
+        self._work -= steps
+        if self._work < 0:
+            raise NoFitError
 
     def step(
         self,
@@ -98,8 +108,8 @@ class Pebbler:
     def schedule(self, task: Task) -> Schedule:
         """Return the cheapest schedule that is found."""
         if task not in self._known:
-            self.work -= len(task.network.ands) + _WORK_OF_A_PIECE
-            if self.work < 0 or self._nesting > _MOST_NESTING:
+            self.spend(task.network.size + _WORK_OF_A_PIECE)
+            if self._nesting > _MOST_NESTING:
                 raise NoFitError
             self._nesting += 1
             try:
@@ -112,56 +122,62 @@ class Pebbler:
         return known
 
     def _candidates(self, task: Task) -> Iterator[Schedule]:
-        network, as_sign = task.network, task.action == "phase"
-        goal = Goal(task.action, task.measure, Search("fast"), task.n_data + task.n_clean)
-        n_ands = len(network.ands)
-        may_fit = _n_blocks_read(network) <= (1 if task.measure else 2) * task.n_clean + 1
-        if may_fit and (mapped := cheapest(cover_plans(network.to_xag(), goal), goal).circuit):
-            yield Schedule.of_circuit(mapped)
+        whole, is_final = _whole_circuits(task)
+        self._work -= sum(len(circuit.gates) for circuit in whole) // _GATES_IN_A_STEP
+        yield from map(Schedule.of_circuit, whole)
+        if is_final:
             return
-        is_dense = n_ands > max(network.n_in, (1 << network.n_in) // 16)
-        if network.n_in <= _MOST_TABLE_INPUTS and task.n_clean and is_dense:
-            self.work -= len(network.outputs) << max(0, network.n_in - 2)
-            plans = table_plans(BooleanFunction.from_xag(network.to_xag()), goal)
-            if table := cheapest(plans, goal).circuit:
-                yield Schedule.of_circuit(table)
-        circuit = in_place_circuit(network, as_sign, task.n_clean)
-        if (
-            not circuit
-            and task.n_clean + task.n_dirty
-            and (literals := conjunction_literals(network))
-        ):
-            circuit = ladder_circuit(
-                literals, network.outputs[0] & 1 == 1, as_sign, task.n_clean > 0
-            )
-        if circuit:
-            yield Schedule.of_circuit(circuit)
-            # Pieces can beat 8 T an AND only where undoing one is free, or is left out.
-            if not (task.measure or task.action == "compute") or 4 * task.n_clean**2 < n_ands:
-                return
-        try:
-            yield Schedule.of_steps(self._pieces(task))
-        except NoFitError:
-            return
+        moves = ranked_moves(task.network, task.n_clean, task.n_dirty, self._exponent)
+        # Estimates are rough where the ancillas cannot pebble the network, and for few ANDs.
+        n_wanted = 2 if len(task.network.ands) <= _MOST_ANDS_TO_COMPARE else 1
+        for move in moves:
+            with suppress(NoFitError):
+                yield Schedule.of_steps(self._pieces(task, move))
+                if not (n_wanted := n_wanted - 1):
+                    return
 
-    def _pieces(self, task: Task) -> list[Step]:
-        network = task.network
-        price, position, rank = best_cut(network, task.n_clean)
-        halves = _halves(network)
-        if halves is None:
-            return self._cut(task, position) if price < inf else self._factor(task)
-        apart = sum(estimate(network.n_ands_under(half), task.n_clean, rank) for half in halves)
-        if price < apart:
-            return self._cut(task, position)
-        separate = not any(a and b for a, b in zip(*halves, strict=True))
-        action = task.action if separate and task.action != "compute" else task.adding
-        action = "clean" if separate and task.action == "compute" else action
-        return [
-            self.step(
-                task, replace(network, outputs=half), action, task.inputs, task.outputs, task.clean
-            )
-            for half in halves
+    def _pieces(self, task: Task, move: Move) -> list[Step]:
+        if move.kind == "cut":
+            return self._cut(task, move.position)
+        if move.kind == "borrowed cut":
+            return self._borrowed_cut(task, move.position)
+        return self._halves(task) if move.kind == "halves" else self._factor(task)
+
+    def _halves(self, task: Task) -> list[Step]:
+        action = task.adding
+        if len(task.outputs) > 1:
+            action = "clean" if task.action == "compute" else task.action
+        parts = [replace(task.network, outputs=half) for half in halves(task.network)]
+        return [self.step(task, p, action, task.inputs, task.outputs, task.clean) for p in parts]
+
+    def _borrowed_cut(self, task: Task, position: int) -> list[Step]:
+        """Hold the cut u on qubits in any state w. The rest is multilinear in it.
+
+        So its terms with exactly the set S of u are the sum, over the subsets A of S, of the rest
+        on w ⊕ u(A), with 0 outside S.
+        """
+        read, lacking, rest = task.network.cut(position)
+        spare = range(task.n_qubits - len(read), task.n_qubits)
+        clean = [qubit for qubit in task.clean if qubit not in spare]
+
+        def add(network: Network, action: Action, outputs: Sequence[int]) -> Step:
+            return self.step(task, network, action, [*task.inputs, *spare], outputs, clean)
+
+        toggles = [
+            add(replace(task.network, outputs=(parity,)), "xor", [wire])
+            for parity, wire in zip(read, spare, strict=True)
         ]
+        steps = [add(replace(task.network, outputs=tuple(lacking)), task.adding, task.outputs)]
+        for subset in range(1 << len(read)):
+            zeros = (1 << len(read)) - 1 - subset << task.network.n_in
+            term, members = (
+                add(rest.with_zeros(zeros), task.adding, task.outputs),
+                [*gf2.bits(subset)],
+            )
+            for i in range(1, (1 << len(members)) + 1):  # A Gray code, which ends where it began.
+                changed = members[min(gf2.lowest_bit(i), len(members) - 1) :][:1]
+                steps += [term, *(toggles[member] for member in changed)]
+        return steps
 
     def _cut(self, task: Task, position: int) -> list[Step]:
         """Compute what the rest reads of the first ANDs, then the rest, then erase it (Bennett)."""
@@ -188,8 +204,6 @@ class Pebbler:
         """For one output that is one AND, put a factor on an ancilla or on a borrowed qubit."""
         network = task.network
         light, heavy = sorted(network.ands[-1], key=lambda operand: network.n_ands_under([operand]))
-        if not task.n_clean + task.n_dirty:
-            raise NoFitError
         wire, clean = task.n_data, task.clean[1:]
         factor, product = replace(network, outputs=(heavy,)), network.with_factor_given(light)
         if task.n_clean:
@@ -210,19 +224,28 @@ class Pebbler:
         return self.step(task, network, "clean", task.inputs, wires, clean).inverse()
 
 
+def _whole_circuits(task: Task) -> tuple[list[Circuit], bool]:
+    """Return the circuits that fit without cutting, and whether pieces cannot beat them."""
+    network, as_sign, n_ands = task.network, task.action == "phase", len(task.network.ands)
+    goal = Goal(task.action, task.measure, Search("fast"), task.n_data + task.n_clean)
+    may_fit = _n_blocks_read(network) <= (1 if task.measure else 2) * task.n_clean + 1
+    if may_fit and (mapped := cheapest(cover_plans(network.to_xag(), goal), goal).circuit):
+        return [mapped], True
+    circuit = in_place_circuit(network, as_sign, task.n_clean)
+    if not circuit and task.n_clean + task.n_dirty and (literals := conjunction_literals(network)):
+        circuit = ladder_circuit(literals, network.outputs[0] & 1 == 1, as_sign, task.n_clean > 0)
+    if circuit:
+        # Pieces can beat 8 T an AND only where undoing one is free, or is left out.
+        may_gain = (task.measure or task.action == "compute") and 4 * task.n_clean**2 >= n_ands
+        return [circuit], not may_gain
+    is_dense = n_ands > max(network.n_in, (1 << network.n_in) // 32)
+    if network.n_in <= _MOST_TABLE_INPUTS and task.n_clean and is_dense:
+        plans = table_plans(BooleanFunction.from_xag(network.to_xag()), goal)
+        if table := cheapest(plans, goal).circuit:
+            return [table], True
+    return [], False
+
+
 def _n_blocks_read(network: Network) -> int:
     """Return the rank of what ANDs read of other ANDs. Blocks that share a wire may halve it."""
     return gf2.rank([operand >> network.first_and for pair in network.ands for operand in pair])
-
-
-def _halves(network: Network) -> tuple[tuple[int, ...], tuple[int, ...]] | None:
-    """Split the outputs in two, or the terms of a single one. None if that is one AND alone."""
-    outputs = network.outputs
-    if len(outputs) > 1:
-        first = tuple([parity * (2 * k < len(outputs)) for k, parity in enumerate(outputs)])
-    else:
-        terms = list(gf2.bits(outputs[0] >> network.first_and))
-        if outputs[0].bit_count() == 1:
-            return None
-        first = (outputs[0] % (1 << network.first_and + terms[len(terms) // 2]),)
-    return first, tuple([a ^ b for a, b in zip(outputs, first, strict=True)])

@@ -8,37 +8,43 @@ from random import Random
 from exact_t.circuit.gates import Circuit
 from exact_t.logic.xag import Xag
 from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
+from exact_t.mapper.budget.moves import EXPONENTS
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler, Task
 from exact_t.mapper.budget.schedule import Schedule
 from exact_t.mapper.plans import Goal, Plan
 from exact_t.progress import progress
 
-# Steps are ANDs looked at: a fixed allowance, and one for each AND of the network.
-_WORK = 150_000
-_WORK_FOR_EACH_AND = 40
+# Steps are about ANDs looked at: a fixed allowance, and some passes over the network.
+_WORK = 100_000
+_PASSES = 16
+_WORK_OF_A_SAMPLE = 10_000
+_WORK_OF_ALL_COFACTORS = 600_000
 _MOST_FIXED_INPUTS = 14
-_COFACTORS_SAMPLED = 3
-_PATIENCE = 3
-# Pebbling that takes at most this many T an AND is not worth trying to beat by conditioning.
-_GOOD_ENOUGH = 32
+_COFACTORS_SAMPLED = 4
+_PATIENCE = 5
+# Pebbling that takes at most this many T an AND is not worth trying to beat.
+_GOOD_ENOUGH = 12
 
 
 def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iterator[Plan]:
     """Yield plans on at most so many ancillas. Their last `n_borrowed` qubits are in any state."""
     network = Network.of(xag)
     task = Task(network, goal.action, goal.measure, n_ancillas, n_borrowed)
-    work, price = _WORK + _WORK_FOR_EACH_AND * len(network.ands), None
-    with suppress(NoFitError):
-        step = Pebbler(work).step(task, network, goal.action, task.inputs, task.outputs, task.clean)
-        price = step.schedule.t_count
-        yield Plan(price, partial(_written_out, Schedule.of_steps([step]), task))
-    if n_ancillas and (price is None or price > _GOOD_ENOUGH * len(network.ands)):
-        for schedule in _by_conditioning(xag, task, price, work):
-            yield Plan(schedule.t_count, partial(_written_out, schedule, task))
+    prices: list[int] = []
+    for exponent in EXPONENTS:
+        with suppress(NoFitError):
+            pebbler = Pebbler(_WORK + _PASSES * network.size, exponent)
+            step = pebbler.step(task, network, goal.action, task.inputs, task.outputs, task.clean)
+            prices.append(step.schedule.t_count)
+            yield Plan(prices[-1], partial(_written_out, Schedule.of_steps([step]), task))
+            if prices[-1] <= _GOOD_ENOUGH * len(network.ands):
+                return
+    for schedule in _by_conditioning(xag, task, min(prices, default=None)) if n_ancillas else ():
+        yield Plan(schedule.t_count, partial(_written_out, schedule, task))
 
 
-def _by_conditioning(xag: Xag, task: Task, to_beat: int | None, work: int) -> Iterator[Schedule]:
+def _by_conditioning(xag: Xag, task: Task, to_beat: int | None) -> Iterator[Schedule]:
     """Price each number of fixed inputs on a few cofactors, and schedule the best that works."""
     order, random, estimates, n_worse = busiest_inputs(xag), Random(0), [], 0
     for n_fixed in range(2, min(xag.n_in - 1, _MOST_FIXED_INPUTS) + 1):
@@ -47,7 +53,7 @@ def _by_conditioning(xag: Xag, task: Task, to_beat: int | None, work: int) -> It
         sample = random.sample(range(1 << n_fixed), _COFACTORS_SAMPLED)
         n_worse += to_beat is not None
         with suppress(NoFitError):
-            found = conditioned(Pebbler(work // 8), task, xag, order[:n_fixed], sample)
+            found = conditioned(Pebbler(_WORK_OF_A_SAMPLE), task, xag, order[:n_fixed], sample)
             scale = (1 << n_fixed) / len(sample)
             price = int(found.t_count * scale)
             if found.n_gates * scale <= MOST_GATES and (to_beat is None or price < to_beat):
@@ -56,7 +62,7 @@ def _by_conditioning(xag: Xag, task: Task, to_beat: int | None, work: int) -> It
     for _, n_fixed in sorted(estimates)[:2]:
         with suppress(NoFitError):
             values = progress(range(1 << n_fixed), "cofactors")
-            found = conditioned(Pebbler(4 * work), task, xag, order[:n_fixed], values)
+            found = conditioned(Pebbler(_WORK_OF_ALL_COFACTORS), task, xag, order[:n_fixed], values)
             if found.n_gates <= MOST_GATES:
                 yield found
                 return
