@@ -14,14 +14,12 @@ from exact_t.mapper.cover import Cover
 from exact_t.mapper.emission import Action
 from exact_t.mapper.plans import Goal
 from exact_t.options import Contract, Effort, Options
-from exact_t.solver.search import Search, checked_search
+from exact_t.solver.search import Search, checked_search, opened_library
 from exact_t.strategies import best_circuit
 from exact_t.verify import quick_check
 
 if TYPE_CHECKING:
     from exact_t.solver.user_library import Library
-
-Path = str | os.PathLike[str]
 
 
 def synthesize(
@@ -33,7 +31,7 @@ def synthesize(
     seed: int = 0,
     *,
     resynthesis: bool = True,
-    library: "Library | Path | None" = None,
+    library: "Library | str | os.PathLike[str] | None" = None,
     executor: Executor | None = None,
 ) -> Oracle:
     """Return a checked Clifford+T oracle of a function, with as few T gates as can be found.
@@ -57,7 +55,8 @@ def synthesize(
     if not isinstance(f, BooleanFunction):
         raise ExactTError(f"synthesize takes a BooleanFunction, not a {type(f).__name__}")
     options = Options(oracle, measure, effort, max_ancillas, seed, resynthesis)
-    result = build_oracle(f, options, _search(options, library, executor))
+    search = checked_search(effort, seed, executor, "cpu")
+    result = build_oracle(f, options, replace(search, library=opened_library(library)))
     verdict = quick_check(f, result, options.seed)
     if not verdict:
         raise WrongCircuitError(f"the circuit built for {f.name!r} failed its check: {verdict}")
@@ -93,17 +92,6 @@ def _build(
     circuit, cover = best_circuit(f, goal, options, n_borrowed)
     circuit.absorb_phase()
     return circuit, cover
-
-
-def _search(
-    options: Options, library: "Library | Path | None", executor: Executor | None
-) -> Search:
-    search = checked_search(options.effort, options.seed, executor, "cpu")
-    if library is None:
-        return search
-    from exact_t.solver.user_library import Library
-
-    return replace(search, library=library if isinstance(library, Library) else Library(library))
 
 
 def _picture(f: BooleanFunction, cover: Cover | None) -> str:

@@ -23,7 +23,7 @@ from exact_t.reversible.prices import HostPrices
 from exact_t.reversible.report import Entry, Report
 from exact_t.reversible.toffolis.adders import by_summands
 from exact_t.reversible.values.tracing import Start
-from exact_t.solver.search import Search
+from exact_t.solver.search import Search, opened_library
 
 if TYPE_CHECKING:
     from exact_t.solver.user_library import Library
@@ -83,7 +83,7 @@ class Rewriter:
         require_choice("verify", verify, (False, True))
         self.options = Options(measure=measure, effort=effort, max_ancillas=max_ancillas, seed=seed)
         self.report = Report()
-        search = Search(self.options.effort, self.options.seed, library=_opened(library))
+        search = Search(self.options.effort, self.options.seed, library=opened_library(library))
         self._oracles = Oracles(self.options, Checker(verify), search)
         self._strategist = Strategist(self._oracles)
 
@@ -145,14 +145,6 @@ class Rewriter:
                 entries[index] = Entry(instruction.label, qubits, price, price, reason=reason)
         self.report.entries += [entries[index] for index in sorted(entries)]
         self.report.n_ancillas = max(self.report.n_ancillas, attempt.n_ancillas)
-
-
-def _opened(library: "Library | str | PathLike[str] | None") -> "Library | None":
-    if library is None:
-        return None
-    from exact_t.solver.user_library import Library
-
-    return library if isinstance(library, Library) else Library(library)
 
 
 def _start(clean: Iterable[int], n_qubits: int) -> Start:

@@ -2,6 +2,7 @@
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
+from os import PathLike
 from typing import TYPE_CHECKING, Literal, get_args
 
 from exact_t.errors import ExactTError
@@ -41,3 +42,12 @@ def checked_search(effort: Effort, seed: int, executor: Executor | None, device:
     if device == "gpu":
         require_gpu()
     return Search(effort, require_count("seed", seed), executor, device=device)
+
+
+def opened_library(library: "Library | str | PathLike[str] | None") -> "Library | None":
+    """Return the library that a user gave, or open the one at the path that they gave."""
+    if library is None:
+        return None
+    from exact_t.solver.user_library import Library
+
+    return library if isinstance(library, Library) else Library(library)

@@ -31,6 +31,12 @@ def test_any_table_costs_at_most_the_formula(contract, measure):
         assert oracle.t_count <= formula(n, m, contract, measure)
 
 
+def test_an_erasure_finds_every_monomial_that_its_block_computed():
+    rows = [Random(i).choice([None, 0, 1, 2, 3]) for i in range(50)]
+    f = BooleanFunction.from_table(rows, n_out=2)
+    assert synthesize(f, measure=True, resynthesis=False).verified == "proven"
+
+
 def test_a_table_of_1024_bytes_takes_416_t():
     assert quick(random_table(0, 10, 8), "clean", True).t_count <= 416
 

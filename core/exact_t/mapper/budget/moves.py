@@ -9,9 +9,9 @@ from exact_t.mapper.budget.network import Network
 
 _POSITIONS_TRIED = 200
 _MOST_BORROWED_RANK = 2
-# Beyond what its ancillas can pebble, a network of n ANDs is taken to cost a power of n. Halving a
-# chain on a borrowed qubit runs the halves five times; a tree comes apart for much less.
-EXPONENTS = (2.3, 1.2)
+# Beyond what its ancillas can pebble, a network of n ANDs is taken to cost n to this power:
+# halving a chain on a borrowed qubit runs the halves five times.
+_EXPONENT = 2.3
 
 
 class Move(NamedTuple):
@@ -23,10 +23,15 @@ class Move(NamedTuple):
     position: int = 0
 
 
-def ranked_moves(network: Network, n_clean: int, n_dirty: int, exponent: float) -> list[Move]:
-    """Return the best move of each kind, best first."""
+def ranked_moves(network: Network, n_clean: int, n_dirty: int, as_tree: bool) -> list[Move]:
+    """Return the best move of each kind, best first.
+
+    `as_tree` cuts only what can be pebbled, and takes the rest apart as a formula.
+    """
     best: dict[str, Move] = {}
-    for move in _moves(network, n_clean, n_dirty, exponent):
+    for move in _moves(network, n_clean, n_dirty):
+        if as_tree and move.chain_estimate == inf and move.kind in ("cut", "borrowed cut"):
+            continue
         best[move.kind] = min(move, best.get(move.kind, move))
     return sorted(best.values())
 
@@ -44,13 +49,13 @@ def halves(network: Network) -> list[tuple[int, ...]]:
     return [first, tuple([a ^ b for a, b in zip(outputs, first, strict=True)])]
 
 
-def _moves(network: Network, n_clean: int, n_dirty: int, exponent: float) -> Iterator[Move]:
+def _moves(network: Network, n_clean: int, n_dirty: int) -> Iterator[Move]:
     n_ands, ranks = len(network.ands), network.cut_ranks()
     stride = max(1, n_ands // _POSITIONS_TRIED)
     margin = max(1, min(n_ands // 8, n_clean // 2))  # A sliver takes time and gains nothing.
     for start in range(margin, n_ands - margin + 1, stride):
         p = min(range(start, min(start + stride, n_ands)), key=ranks.__getitem__)
-        rank, early, late = ranks[p], p**exponent, (n_ands - p) ** exponent
+        rank, early, late = ranks[p], p**_EXPONENT, (n_ands - p) ** _EXPONENT
         if rank <= n_clean:
             first = _chain(p, n_clean - rank, sum(ranks[:p]) / p)
             second = _chain(n_ands - p, n_clean - rank, sum(ranks[p:]) / (n_ands - p))
@@ -63,10 +68,10 @@ def _moves(network: Network, n_clean: int, n_dirty: int, exponent: float) -> Ite
     if sizes := [network.n_ands_under(half) for half in halves(network)]:
         width = sum(ranks) / max(1, n_ands) / 2
         chain = sum(_chain(size, n_clean, width) for size in sizes)
-        yield Move(chain, sum(size**exponent for size in sizes), "halves")
+        yield Move(chain, sum(size**_EXPONENT for size in sizes), "halves")
     elif n_clean + n_dirty:
         light, heavy = sorted(network.n_ands_under([operand]) for operand in network.ands[-1])
-        power = 2 * heavy**exponent + (1 if n_clean else 2) * (light + 1) ** exponent
+        power = 2 * heavy**_EXPONENT + (1 if n_clean else 2) * (light + 1) ** _EXPONENT
         yield Move(inf, power, "factor")
 
 

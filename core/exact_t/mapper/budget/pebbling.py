@@ -9,7 +9,7 @@ from exact_t.circuit.gates import Circuit
 from exact_t.logic.function import BooleanFunction
 from exact_t.mapper.budget.in_place import in_place_circuit
 from exact_t.mapper.budget.ladder import conjunction_literals, ladder_circuit
-from exact_t.mapper.budget.moves import EXPONENTS, Move, halves, ranked_moves
+from exact_t.mapper.budget.moves import Move, halves, ranked_moves
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.schedule import Schedule, Step
 from exact_t.mapper.emission import Action
@@ -74,8 +74,8 @@ class Task:
 class Pebbler:
     """Finds schedules, in at most `work` steps for all of them together."""
 
-    def __init__(self, work: int, exponent: float = EXPONENTS[0]) -> None:
-        self._exponent = exponent
+    def __init__(self, work: int, as_tree: bool = False) -> None:
+        self._as_tree = as_tree
         self._work = work
         self._known: dict[Task, Schedule | None] = {}
         self._nesting = 0
@@ -127,7 +127,7 @@ class Pebbler:
         yield from map(Schedule.of_circuit, whole)
         if is_final:
             return
-        moves = ranked_moves(task.network, task.n_clean, task.n_dirty, self._exponent)
+        moves = ranked_moves(task.network, task.n_clean, task.n_dirty, self._as_tree)
         # Estimates are rough where the ancillas cannot pebble the network, and for few ANDs.
         n_wanted = 2 if len(task.network.ands) <= _MOST_ANDS_TO_COMPARE else 1
         for move in moves:

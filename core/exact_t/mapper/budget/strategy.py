@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from random import Random
 
 from exact_t.circuit.gates import Circuit
 from exact_t.logic.xag import Xag
 from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
-from exact_t.mapper.budget.moves import EXPONENTS
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler, Task
 from exact_t.mapper.budget.schedule import Schedule
@@ -32,10 +32,12 @@ def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iter
     network = Network.of(xag)
     task = Task(network, goal.action, goal.measure, n_ancillas, n_borrowed)
     prices: list[int] = []
-    for exponent in EXPONENTS:
+    # A measured piece needs a scratch wire, so where qubits are very few a unitary one may win.
+    unitary = replace(task, measure=goal.action == "erase")
+    for each, as_tree in dict.fromkeys([(task, False), (task, True), (unitary, False)]):
         with suppress(NoFitError):
-            pebbler = Pebbler(_WORK + _PASSES * network.size, exponent)
-            step = pebbler.step(task, network, goal.action, task.inputs, task.outputs, task.clean)
+            pebbler = Pebbler(_WORK + _PASSES * network.size, as_tree)
+            step = pebbler.step(each, network, goal.action, task.inputs, task.outputs, task.clean)
             prices.append(step.schedule.t_count)
             yield Plan(prices[-1], partial(_written_out, Schedule.of_steps([step]), task))
             if prices[-1] <= _GOOD_ENOUGH * len(network.ands):

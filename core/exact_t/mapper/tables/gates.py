@@ -80,7 +80,7 @@ class _Emitter:
 
     def add_page(self, page: Page, action: Action) -> None:
         circuit, n_in = self.circuit, self.n_in
-        if action == "xor" and self.measure:
+        if page.erases_values:
             for block in page.blocks:
                 self._add_through_scratch(block)
         else:

@@ -14,8 +14,9 @@ from exact_t.mapper.tables.layout import Layout, Matrix, cross_terms, low_rank_b
 # A parity of live wires: (mask of low monomials, mask of high monomials). Monomial 0 is the 1.
 Halves = tuple[int, int]
 
-# How a block's debt is settled: never, by an S on its own target, or by T gates for all at once.
-Settle = Literal["never", "own", "merged"]
+# How a block's debt is settled: never, by an S on its own target or on a scratch wire, or by T
+# gates for all blocks at once.
+Settle = Literal["never", "own", "scratch", "merged"]
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Page:
     debt_points: tuple[Halves, ...] = ()
     debt_parity: Matrix = ()  # takes an S†
     signs: Matrix = ()
+    erases_values: bool = False  # Each block goes through a scratch wire, which is measured away.
 
     @property
     def t_count(self) -> int:
@@ -49,7 +51,8 @@ class Page:
         low = high = 0
         for point in (*self.debt_points, *(p for block in self.blocks for p in block.points)):
             low, high = low | point[0], high | point[1]
-        for matrix in (*self.rests, self.debt_parity, self.signs):
+        values = [block.value for block in self.blocks if self.erases_values]
+        for matrix in (*self.rests, *values, self.debt_parity, self.signs):
             for h, row in enumerate(matrix):
                 low, high = low | row, high | bool(row) << h
         return low, high
@@ -57,7 +60,7 @@ class Page:
 
 def plan_page(layout: Layout, matrices: Sequence[Matrix], settle: Settle, most_sums: int) -> Page:
     """Plan the blocks that add these matrices to the outputs."""
-    page, rests = Page(), [list(matrix) for matrix in matrices]
+    page, rests = Page(erases_values=settle == "scratch"), [list(matrix) for matrix in matrices]
     debt = _Eighths()
     for matrix, direction in low_rank_basis([cross_terms(m) for m in matrices], most_sums):
         points = _points(matrix)

@@ -48,7 +48,9 @@ def _plan(layout: Layout, n_in: int, goal: Goal) -> Plan:
     n_rows, size = len(layout.matrices[0]), 1 << layout.n_page
     # Only the first page would find its targets at 0.
     action = "xor" if goal.action == "clean" and size < n_rows else goal.action
-    settle: Settle = "merged" if action == "xor" and not goal.measure else "own"
+    settle: Settle = "never" if action == "compute" else "own"
+    if action == "xor":
+        settle = "scratch" if goal.measure else "merged"
     most_sums = max(_SUMS_IN_SEARCH, _MOST_SUMS[goal.search.effort] * 16 // max(16, n_rows))
     pages = []
     for start in range(0, n_rows, size):
@@ -59,9 +61,7 @@ def _plan(layout: Layout, n_in: int, goal: Goal) -> Plan:
         if action in ("phase", "erase"):
             pages.append(Page(rests=matrices))
         else:
-            pages.append(
-                plan_page(layout, matrices, "never" if action == "compute" else settle, most_sums)
-            )
+            pages.append(plan_page(layout, matrices, settle, most_sums))
     live = live_monomials(pages, layout.n_low)
     n_ands = sum(
         len(now.keys() - before.keys()) for before, now in zip([{}, *live], live, strict=False)
