@@ -4,13 +4,15 @@ from random import Random
 
 import pytest
 
-from exact_t import BooleanFunction, functions, synthesize, verify
+from exact_t import BooleanFunction, Oracle, functions, synthesize, verify
+from exact_t.circuit.gates import Circuit
 from exact_t.logic.xag import Xag
-from exact_t.verify import miter
+from exact_t.mapper.sum_gates import compute_selection
+from exact_t.verify import miter, quick_check
 from exact_t.verify.proof import prove
 from exact_t.verify.quadratic import Quadratic, Relations
 from exact_t.verify.specification import oracle_specification
-from tests.verify.reference_circuits import CONTRACTS, plain_oracle, random_function
+from tests.verify.reference_circuits import CONTRACTS, mutant, plain_oracle, random_function
 
 
 def closes(f, oracle):
@@ -124,3 +126,40 @@ def test_a_signal_that_is_built_quite_differently_is_matched_by_its_samples(monk
     monkeypatch.setattr(miter, "CONFLICTS", 0)
     oracle = plain_oracle(larger_word(64, as_tree=True), "compute")
     assert closes(larger_word(64, as_tree=False), oracle)
+
+
+def multiplexer(n_address):
+    xag = Xag(n_address + (1 << n_address))
+    selects = [1]
+    for bit in xag.inputs[:n_address]:
+        selects = [xag.and_(select, bit ^ flip) for flip in (1, 0) for select in selects]
+    xag.outputs = [xag.xor_all(map(xag.and_, selects, xag.inputs[n_address:])), *selects]
+    return BooleanFunction.from_xag(xag)
+
+
+def test_a_block_that_relies_on_one_hot_selects_is_proven_and_no_wrong_mutant_is(monkeypatch):
+    monkeypatch.setattr(miter, "CONFLICTS", 0)
+    f, random = multiplexer(3), Random(0)
+    oracle = synthesize(f, "clean", measure=True, effort="fast", resynthesis=False)
+    assert oracle.t_count < 4 * f.xag.n_ands - 8
+    assert closes(f, oracle)
+    for _ in range(150):
+        changed = mutant(oracle, random)
+        assert not closes(f, changed) or quick_check(f, changed).status == "proven"
+
+
+def test_selects_that_only_seem_one_hot_are_not_trusted():
+    """The block is right only if at most one select is 1, which fails on one input in 2^30."""
+    xag = Xag(36)
+    a, b, c, *data = xag.inputs[:6]
+    overlap = xag.and_all([a, *xag.inputs[6:]])
+    for flaw, right in ((0, True), (overlap, False)):
+        selects = [a, xag.and_(a ^ 1, b), xag.xor(xag.and_all([a ^ 1, b ^ 1, c]), flaw)]
+        xag.outputs = [*selects, xag.xor_all(map(xag.and_, selects, data))]
+        f = BooleanFunction.from_xag(xag.cleaned())
+        xag.outputs = selects
+        circuit = synthesize(BooleanFunction.from_xag(xag.cleaned()), "clean").circuit
+        wider = Circuit(circuit.n_qubits + 1)
+        wider.extend(circuit, [q + (q >= 39) for q in range(circuit.n_qubits)])
+        compute_selection(wider, 39, [(2 << 36 + i, 2 << 3 + i) for i in range(3)])
+        assert verify(f, Oracle(wider, "clean", 36, 4)).status == ("proven" if right else "refuted")

@@ -21,7 +21,7 @@ class Weight(Protocol):
         """Replace each aᵢ by aᵢ ⊕ value."""
 
     def mark(self) -> None:
-        """Note that an H comes here. It does not change the sum."""
+        """Note that an H opens a block here. It does not change the sum."""
 
     def bit0(self) -> int:
         """Return the lowest bit of the sum."""

@@ -8,7 +8,15 @@ from exact_t.logic.xag import FALSE, Xag
 from exact_t.verify.path_sum import StuckError
 from exact_t.verify.quadratic import Quadratic
 from exact_t.verify.sat import nearest_gates, solve
-from exact_t.verify.symbols import ONE, Symbols, Term, leading_variable, plain, span_members
+from exact_t.verify.symbols import (
+    ONE,
+    Equations,
+    Symbols,
+    Term,
+    leading_variable,
+    plain,
+    span_members,
+)
 
 WINDOWS = (50, 300, 2000)  # gates
 WINDOW_CONFLICTS = 2_000
@@ -32,8 +40,8 @@ class Miter:
         self._literals: dict[int, int] = {0: FALSE}
         self._by_leader: dict[int, list[int]] = {}
         self._n_variables = self._n_inputs = 0
-        self._zeros: dict[int, int] = {}  # Values that are proven 0, by bit length.
-        self._eliminated = 0
+        self._equations = Equations()
+        self._exclusions: dict[tuple[int, int], bool] = {}
 
     @cached_property
     def graph(self) -> Xag:
@@ -52,18 +60,30 @@ class Miter:
 
     def normal(self, value: int) -> int:
         """Return an equal value, without the variables that `equate` has eliminated."""
-        while found := value & self._eliminated:
-            value ^= self._zeros[found.bit_length()]
-        return value
+        return self._equations.normal(value)
 
     def equate(self, a: int, b: int) -> bool:
         """Try to prove two values equal on a window. If they are, one variable is eliminated."""
         if not self.never_nearby([self.graph.xor(self.literal(a), self.literal(b))]):
             return False
-        if zero := self.normal(a ^ b):
-            self._zeros[zero.bit_length()] = zero
-            self._eliminated |= 1 << zero.bit_length() - 1
-        return True
+        return self._equations.add(a ^ b)
+
+    def excludes(self, a: int, b: int) -> bool:
+        """Try to prove on a window that two values are never both 1."""
+        a, b = sorted([self.literal(a), self.literal(b)])
+        if (a, b) not in self._exclusions:
+            self._exclusions[a, b] = self.never_nearby([a, b], WINDOWS[:-1])
+        return self._exclusions[a, b]
+
+    def known_in(self, span: gf2.Span) -> list[int]:
+        """Return the plain values in a space that have a literal."""
+        self._catch_up()
+        echelon = Equations()
+        leaders = []
+        for value in span.basis:
+            leaders.append(leading_variable(echelon.normal(value)))
+            echelon.add(value)
+        return [key for i in leaders for key in self._by_leader.get(i, ()) if key in span]
 
     def adopt_span(self, basis: Sequence[int]) -> dict[int, int]:
         """Give each member of a small space a literal, built from the members that have one.

@@ -76,13 +76,13 @@ class PathSum:
 
     def hadamard(self, wire: int) -> None:
         """Apply H, and sum out the variable that it closes."""
-        self.phase.mark()
         value, mask = self.values[wire], self.masks[wire]
         closed = self._release(wire) if mask & self.paths else 0
-        if closed:
-            mask = self.masks[wire]
-            if mask == closed and self._close_alone(wire):
-                return
+        mask = self.masks[wire]
+        if not closed:
+            self.phase.mark()
+        elif mask == closed and self._close_alone(wire):
+            return
         variable = self.new_variable()
         self.paths |= variable
         self._opened_on[variable] = value

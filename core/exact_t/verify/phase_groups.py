@@ -3,26 +3,21 @@
 The fingerprints of the running sum show where a run may end. Each run is then proven alone.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 
-from exact_t import gf2
-from exact_t.logic.truth_tables import all_ones, variable_tables
 from exact_t.verify.lanes import LaneWeight
-from exact_t.verify.miter import WINDOWS
+from exact_t.verify.run_proofs import is_zero_run
 from exact_t.verify.symbolic_algebra import MARK, SymbolicAlgebra
-from exact_t.verify.symbols import ONE, REAL, REAL_LANES, Term, second_bit
+from exact_t.verify.symbols import ONE, REAL, REAL_LANES, Term
 
 MAX_RUN_TERMS = 400
-MAX_RUN_RANK = 12
-MAX_WINDOW_RANK = 8
-MAX_WINDOW_CASES = 64
 STARTS_TRIED = 6
 
 _Planes = tuple[int, int, int]
 
 
-def without_zero_runs(terms: Iterable[Term], algebra: SymbolicAlgebra) -> list[Term]:
-    """Return terms with the same sum. Runs from one H to another are tried before all others."""
+def without_zero_runs(terms: Iterable[Term], algebra: SymbolicAlgebra) -> Iterator[list[Term]]:
+    """Yield terms with the same sum: without runs of whole blocks, and then without any runs."""
     pieces: list[list[Term]] = [[]]
     constant = 0
     for k, value in terms:
@@ -33,8 +28,23 @@ def without_zero_runs(terms: Iterable[Term], algebra: SymbolicAlgebra) -> list[T
         elif (k, value) == MARK and pieces[-1]:
             pieces.append([])
     aside = [(constant & 7, ONE)]
-    rest = _remove_runs(pieces, aside, algebra)
-    return _remove_runs([[term] for term in rest], aside, algebra) + aside
+    rest = _remove_runs(_without_inverses(pieces, aside), aside, algebra)
+    yield rest + aside
+    yield _remove_runs([[term] for term in rest], aside, algebra) + aside
+
+
+def _without_inverses(pieces: list[list[Term]], aside: list[Term]) -> list[list[Term]]:
+    """Set aside each two pieces whose T gates undo each other."""
+    waiting: dict[frozenset[Term], list[int]] = {}
+    paired = set()
+    for i, piece in enumerate(pieces):
+        if odd := [(k, value) for k, value in piece if k & 1]:
+            if earlier := waiting.get(frozenset((8 - k, value) for k, value in odd)):
+                paired |= {earlier.pop(), i}
+            else:
+                waiting.setdefault(frozenset(odd), []).append(i)
+    aside += [term for i in sorted(paired) for term in pieces[i]]
+    return [piece for i, piece in enumerate(pieces) if i not in paired]
 
 
 def _remove_runs(
@@ -51,8 +61,9 @@ def _remove_runs(
             start: int | None = formal[-1]
             aside += stack[ends[formal[-1]] :]
         else:
-            near = [i for i in reversed(real) if len(stack) - ends[i] <= MAX_RUN_TERMS]
-            start = next((i for i in near if _is_zero(stack[ends[i] :], algebra)), None)
+            reach = len(piece) + MAX_RUN_TERMS
+            near = [i for i in reversed(real) if len(stack) - ends[i] <= reach]
+            start = next((i for i in near if is_zero_run(stack[ends[i] :], algebra)), None)
         if start is not None:
             del stack[ends[start] :], ends[start + 1 :]
             sums.truncate(start)
@@ -92,67 +103,3 @@ class _RunningSums:
         low, middle, high = planes
         formal = hash((low >> REAL, middle >> REAL, high >> REAL, 0))
         return formal, hash((low & REAL_LANES, middle & REAL_LANES, high & REAL_LANES))
-
-
-def _is_zero(run: list[Term], algebra: SymbolicAlgebra) -> bool:
-    """Try all values of a basis of the run, but for those that its blocks or a window rule out."""
-    span = gf2.Span([ONE, *[value for k, value in run if k & 1]])
-    blocks = {
-        value: form
-        for _, value in run
-        if (form := algebra.blocks.get(value))
-        and all(factor in span for product in form.products.values() for factor in product)
-    }
-    for value, form in blocks.items():
-        span.add(value)
-        span.add(form.affine)
-    run = _projected(run, span.basis)
-    for _, value in run:
-        span.add(value)
-    if (rank := len(span) - 1) > MAX_RUN_RANK:
-        return False
-    tables = [all_ones(rank), *variable_tables(rank)]
-
-    def table(value: int) -> int:
-        return gf2.combine(tables, span.include(value))
-
-    counter = LaneWeight()
-    for k, value in run:
-        counter.add(k, table(value))
-    cases = counter.low | counter.middle | counter.high
-    for value, form in blocks.items():
-        mismatch = table(value) ^ table(form.affine)
-        for a, b in form.products.values():
-            mismatch ^= table(a) & table(b)
-        cases &= ~mismatch
-    if cases and rank <= MAX_WINDOW_RANK and cases.bit_count() <= MAX_WINDOW_CASES:
-        return _never_occur(cases, span.basis[1:], algebra)
-    return not cases
-
-
-def _projected(run: list[Term], basis: list[int]) -> list[Term]:
-    """Move the even terms into a subspace that holds the odd ones, if that keeps their sum.
-
-    A CZ with a parity is one CZ for each of its wires, but depends on their XOR alone.
-    """
-    span, inside = gf2.Span(basis), (1 << len(basis)) - 1
-    moved = [(k, gf2.combine(basis, span.include(value) & inside)) for k, value in run]
-    halves, low = [], 0
-    for (k, old), (_, new) in zip(run, moved, strict=True):
-        if old != new:
-            halves += [(k >> 1, old), (-(k >> 1) & 3, new)]
-            low ^= old ^ new if k & 2 else 0
-    change = second_bit(halves)
-    return run if low or change.affine or change.products else moved
-
-
-def _never_occur(cases: int, basis: Sequence[int], algebra: SymbolicAlgebra) -> bool:
-    known = algebra.miter.adopt_span(basis)
-    # A small run is more often a rare signal than a relation, so it gets less effort.
-    windows = WINDOWS if len(basis) > 3 else WINDOWS[:-1]
-    return all(
-        algebra.miter.never_nearby(
-            [lit ^ 1 ^ gf2.dot(c, case) for c, lit in known.items()], windows
-        )
-        for case in gf2.bits(cases)
-    )

@@ -7,7 +7,9 @@ settles T counts reduced by a solver, and products that the circuit never puts o
 import heapq
 from collections.abc import Iterable
 
-from exact_t.verify.symbols import ONE, Symbols, Term, leading_variable, second_bit
+from exact_t import gf2
+from exact_t.verify.quadratic import Quadratic
+from exact_t.verify.symbols import ONE, Symbols, Term, collected, leading_variable, second_bit
 
 STEPS = 200_000
 STEPS_PER_TERM = 200
@@ -75,30 +77,56 @@ def rewritten_constant(terms: Iterable[Term], symbols: Symbols) -> int | None:
     return polynomial.constant % 8
 
 
+def _derivative(rest: list[Term]) -> tuple[int, Quadratic] | None:
+    """Return q and F if adding 1 to these plain values adds 2q + 4F to their sum."""
+    total = low = 0
+    for k, value in rest:
+        total += k
+        low ^= value if k & 1 else 0
+    if total & 1 or low:
+        return None
+    form = second_bit(rest)
+    form.affine ^= ONE if total & 4 else 0
+    return total >> 1 & 1, form
+
+
 def _remove(index: int, holding: list[Term], polynomial: _Polynomial, symbols: Symbols) -> bool:
     rest = [(k, value ^ symbols.variables[index]) for k, value in holding]
-    slope = low = 0
-    for k, value in rest:
-        slope += k
-        low ^= value if k & 1 else 0
-    if slope & 1 or low:
+    if (derivative := _derivative(rest)) is None:
         return False
-    form = symbols.relations.reduced(second_bit(rest))
-    factor = form.affine ^ ONE if slope & 4 else form.affine  # D = (slope & 2) + 4·factor
+    quarter, form = derivative[0], symbols.relations.reduced(derivative[1])
+    factor = form.affine
     if form.products or leading_variable(factor) >= index:
         return False
     for k, value in rest:
         polynomial.add(k, value)
-    if not (slope & 2 or factor):
+    if not (quarter or factor):
         return True
     definition = symbols.definitions[index]
-    if definition is None or (slope & 2 and len(definition.products) > 1):
+    if definition is None or (quarter and len(definition.products) > 1):
         return False
     polynomial.add_product(2, definition.affine, factor)
     for a, b in definition.products.values():
         polynomial.add_triple(a, b, factor)
-        if slope & 2:  # 2(ab ⊕ c) = 2ab + 2c − 4abc
+        if quarter:  # 2(ab ⊕ c) = 2ab + 2c − 4abc
             polynomial.add_product(1, a, b)
             polynomial.add(2, definition.affine)
             polynomial.add_triple(a, b, definition.affine)
     return True
+
+
+def is_zero_polynomial(terms: Iterable[Term]) -> bool:
+    """Say whether the terms sum to 0 whatever the variables are."""
+    *varying, (constant, _) = collected(terms)
+    span, polynomial = gf2.Span(), _Polynomial()
+    for k, value in varying:
+        polynomial.add(k, span.include(value) << ONE.bit_length())
+    while polynomial.leaders or polynomial.sign:
+        index, holding = polynomial.pop_highest()
+        rest = [(k, value ^ ONE + 1 << index) for k, value in holding]
+        derivative = _derivative(rest)
+        if derivative is None or derivative[0] or derivative[1].affine or derivative[1].products:
+            return False
+        for k, value in rest:
+            polynomial.add(k, value)
+    return not constant

@@ -1,6 +1,7 @@
 """Prove a circuit on all inputs at once, by a path sum over symbols."""
 
 from collections import Counter, defaultdict
+from itertools import chain
 from random import Random
 
 from exact_t import gf2
@@ -64,12 +65,12 @@ def _hold(claims: Claims, algebra: SymbolicAlgebra) -> bool:
     if claims.exact and constant:
         algebra.miter.counterexamples.append(0)
         return False
-    if rewritten_constant(varying, algebra.symbols) == 0:
-        return True
-    shorter = collected(without_zero_runs(terms, algebra))[:-1]
-    if rewritten_constant(shorter, algebra.symbols) == 0:
-        return True
-    rest = min(shorter, varying, key=len)
+    rest = varying
+    for same in chain([terms], without_zero_runs(terms, algebra)):
+        varying = collected(same)[:-1]
+        if rewritten_constant(varying, algebra.symbols) == 0:
+            return True
+        rest = min(varying, rest, key=len)
     sign = _as_sign(rest, algebra)
     return algebra.miter.prove_sum_zero(rest) if sign is None else algebra.miter.prove_zero(sign)
 

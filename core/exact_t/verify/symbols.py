@@ -90,6 +90,33 @@ def leading_variable(value: int) -> int:
     return value.bit_length() - REAL - FORMAL - 1
 
 
+class Equations:
+    """Values that are 0. Each eliminates its leading variable."""
+
+    def __init__(self) -> None:
+        self._rows: dict[int, int] = {}
+        self._eliminated = 0
+
+    def normal(self, value: int) -> int:
+        """Return an equal value that has no eliminated variable."""
+        while found := value & self._eliminated:
+            value ^= self._rows[found.bit_length()]
+        return value
+
+    def add(self, zero: int) -> bool:
+        """Add an equation. Return False if it contradicts the others."""
+        if (zero := self.normal(zero)) > ONE:
+            self._rows[zero.bit_length()] = zero
+            self._eliminated |= 1 << zero.bit_length() - 1
+        return zero != ONE
+
+    def copy(self) -> "Equations":
+        """Return the same equations, to be added to apart."""
+        twin = Equations()
+        twin._rows, twin._eliminated = dict(self._rows), self._eliminated
+        return twin
+
+
 def span_members(basis: Iterable[int]) -> list[int]:
     """Return every XOR of some values, indexed by its coordinates."""
     members = [0]
