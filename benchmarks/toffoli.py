@@ -7,7 +7,6 @@ DIR/toffoli holds the OpenQASM files of Amy's benchmark set (meamy/feynman).
 
 import argparse
 import re
-import time
 from pathlib import Path
 
 from exact_t.circuit.gates import Circuit
@@ -57,18 +56,31 @@ def _operation(name: str, qubits: list[int]) -> Operation:
     raise SystemExit(f"{name!r} is not a gate of a Toffoli network")
 
 
-def measure_pass(
-    path: Path, measure: bool, max_ancillas: int | None, effort: Effort, verify: bool
-) -> str:
-    """Return the T count of the result, its ancillas, and the CPU time."""
+def rewritten(
+    path: Path,
+    measure: bool,
+    max_ancillas: int | None = None,
+    effort: Effort = "default",
+    verify: bool = False,
+) -> Circuit:
+    """Return the gates that the pass makes of a file."""
     instructions, n_qubits = read_network(path)
-    began = time.process_time()
     result = Rewriter(measure, effort, max_ancillas, verify=verify).rewrite(instructions, n_qubits)
-    t_count = sum(
-        step.t_count if isinstance(step, Circuit) else step.label in ("t", "tdg")
-        for step in result.steps
-    )
-    return f"{t_count} ({result.n_ancillas}, {time.process_time() - began:.1f} s)"
+    circuit = Circuit(n_qubits + result.n_ancillas)
+    for step in result.steps:
+        if isinstance(step, Circuit):
+            circuit.extend(step)
+        elif step.label in ("ccx", "ccz"):
+            raise SystemExit(f"{path.name}: the pass has left a Toffoli")
+        else:
+            circuit.add(step.label, *step.operations[0].qubits)
+    return circuit
+
+
+def cell(circuit: Circuit, n_qubits: int) -> str:
+    """Return the T count, and the ancillas if there are any."""
+    n_ancillas = circuit.n_qubits - n_qubits
+    return f"{circuit.t_count}" + f" ({n_ancillas})" * bool(n_ancillas)
 
 
 def main() -> None:
@@ -79,17 +91,18 @@ def main() -> None:
     parser.add_argument("--verify", action="store_true", help="prove each result")
     args = parser.parse_args()
     folder = args.data / "toffoli"
-    print("Our columns give T (ancillas, CPU time).\n")
+    print("Our columns give T (ancillas).\n")
     print(
         "| circuit | as written | PyZX | best unitary | unitary, no ancilla | unitary "
         "| best with gadgets | measured |\n|---|---|---|---|---|---|---|---|"
     )
     for name in args.names or sorted(path.stem for path in folder.glob("*.qasm")):
         path = folder / f"{name}.qasm"
-        written = 7 * sum(gate.label in ("ccx", "ccz") for gate in read_network(path)[0])
+        instructions, n_qubits = read_network(path)
+        written = 7 * sum(gate.label in ("ccx", "ccz") for gate in instructions)
         pyzx, best, gadgets = PEERS.get(name, ("", "", ""))
         tight, unitary, measured = (
-            measure_pass(path, measure, budget, args.effort, args.verify)
+            cell(rewritten(path, measure, budget, args.effort, args.verify), n_qubits)
             for measure, budget in ((False, 0), (False, None), (True, None))
         )
         cells = (name, written, pyzx, best, tight, unitary, gadgets, measured)

@@ -8,25 +8,7 @@ import pytest
 from exact_t import BooleanFunction, functions, gf2, synthesize
 from exact_t.logic.xag import Xag
 from tests.solver.fields.multipliers import MODULI, multiplier
-from tests.solver.random_blocks import parse_block, scrambled
-
-CLASSES = {
-    "ab": (7, 4, 4),
-    "ab, ac": (11, 8, 8),
-    "ad+bc": (11, 11, 6),
-    "ab, ac, bc": (15, 12, 12),
-    "ab, cd": (13, 8, 8),
-    "ab, ad+bc": (15, 12, 10),
-    "ad+bc, ac+ad+bd": (17, 12, 12),
-    "ab, ac, ad": (15, 12, 12),
-    "ab, ac, bd": (15, 12, 12),
-    "ab, ac, ad+bc": (19, 16, 14),
-    "ab, cd, ad+bc": (17, 12, 12),
-    "ab, ad+bc, ac+ad+bd": (19, 16, 16),
-    "ab, ae+cd": (15, 12, 10),
-    "ad+bc, ae+bd": (17, 17, 12),
-    "ab+cd+ef": (15, 15, 8),
-}
+from tests.solver.random_blocks import CLASSES, parse_block, scrambled
 
 # n: unitary xor, measured xor, compute
 FIELDS = {

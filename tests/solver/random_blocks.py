@@ -3,6 +3,25 @@
 from exact_t import gf2
 from exact_t.solver.problem import Block
 
+# Dirty, clean and relative T counts of the 15 classes of up to 7 qubits.
+CLASSES = {
+    "ab": (7, 4, 4),
+    "ab, ac": (11, 8, 8),
+    "ad+bc": (11, 11, 6),
+    "ab, ac, bc": (15, 12, 12),
+    "ab, cd": (13, 8, 8),
+    "ab, ad+bc": (15, 12, 10),
+    "ad+bc, ac+ad+bd": (17, 12, 12),
+    "ab, ac, ad": (15, 12, 12),
+    "ab, ac, bd": (15, 12, 12),
+    "ab, ac, ad+bc": (19, 16, 14),
+    "ab, cd, ad+bc": (17, 12, 12),
+    "ab, ad+bc, ac+ad+bd": (19, 16, 16),
+    "ab, ae+cd": (15, 12, 10),
+    "ad+bc, ae+bd": (17, 17, 12),
+    "ab+cd+ef": (15, 15, 8),
+}
+
 # Multiplication in GF(8), modulo x³ + x + 1: 9 qubits.
 GF8 = "ad+bf+ce, ae+bd+bf+ce+cf, af+be+cd+cf"
 

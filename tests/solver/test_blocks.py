@@ -9,27 +9,8 @@ from exact_t.solver.bounds import block_bound
 from exact_t.solver.problem import MODES, Block, Solution
 from exact_t.solver.reduction import concise_block
 from exact_t.solver.search import Search
-from tests.solver.random_blocks import parse_block, random_block, scrambled
+from tests.solver.random_blocks import CLASSES, parse_block, random_block, scrambled
 from tests.solver.test_corrections import assert_computes
-
-# Dirty, clean and relative T counts of the 15 classes of up to 7 qubits.
-CLASSES = {
-    "ab": (7, 4, 4),
-    "ab, ac": (11, 8, 8),
-    "ad+bc": (11, 11, 6),
-    "ab, ac, bc": (15, 12, 12),
-    "ab, cd": (13, 8, 8),
-    "ab, ad+bc": (15, 12, 10),
-    "ad+bc, ac+ad+bd": (17, 12, 12),
-    "ab, ac, ad": (15, 12, 12),
-    "ab, ac, bd": (15, 12, 12),
-    "ab, ac, ad+bc": (19, 16, 14),
-    "ab, cd, ad+bc": (17, 12, 12),
-    "ab, ad+bc, ac+ad+bd": (19, 16, 16),
-    "ab, ae+cd": (15, 12, 10),
-    "ad+bc, ae+bd": (17, 17, 12),
-    "ab+cd+ef": (15, 15, 8),
-}
 
 
 @pytest.mark.parametrize("forms", CLASSES)

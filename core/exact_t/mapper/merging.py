@@ -8,6 +8,7 @@ from exact_t.mapper.clusters import Cluster, connected_sums
 from exact_t.mapper.columns import columns
 from exact_t.mapper.cover import Cover, InnerBlock, Part, Solved, Sum
 from exact_t.mapper.emission import Action
+from exact_t.mapper.levels import by_level, in_first_order
 from exact_t.mapper.pricing import last_level_price, parts_price
 from exact_t.solver.blocks import solve_block
 from exact_t.solver.large_blocks import field_degree
@@ -55,8 +56,8 @@ class _Merger:
         linear = cover.linear
         self.forms = linear.simulate_nodes([1 << i for i in range(linear.n_in)], 0)
         self.column = columns(linear, [*cover.inner_reads(), *cover.last_level_operands()])
-        self.searched: dict[object, list[tuple[list[Part], list[int]]]] = {}
-        self.n_searches = 0
+        self.proposals: dict[object, list[tuple[list[Part], list[int]]]] = {}
+        self.searches: set[object] = set()
         self.clean_directions = gf2.Span()
 
     def merge_last_level(self) -> None:
@@ -84,22 +85,19 @@ class _Merger:
         cover = self.cover
         mode: Mode = "clean" if self.measure else "relative"
         merged: list[InnerBlock] = []
-        for level in _levels(cover):
+        for level in by_level(cover):
             merged += [block for block in level if not block.parts]
-            by_sum = {
-                id(on_column := replace(part, targets=self.column[block.signals[0]])): (
-                    on_column,
-                    block,
-                )
+            # With its signal's column as its targets, no sum is equal to another.
+            owners = {
+                replace(part, targets=self.column[block.signals[0]]): block
                 for block in level
                 for part in block.parts
                 if isinstance(part, Sum)
             }
-            for cluster in self._clusters([part for part, _ in by_sum.values()]):
-                blocks = [by_sum[id(part)][1] for part in cluster.sums]
-                merged += self._cheapest_inner(cluster, blocks, mode)
+            for cluster in self._clusters(list(owners)):
+                merged += self._cheapest_inner(cluster, [owners[s] for s in cluster.sums], mode)
         if any(block.offsets for block in merged):
-            cover.inner = _in_first_order(merged, cover)
+            cover.inner = in_first_order(merged, cover)
 
     def _cheapest_inner(
         self, cluster: Cluster, blocks: list[InnerBlock], mode: Mode
@@ -147,9 +145,10 @@ class _Merger:
         )
 
     def _is_searchable(self, cluster: Cluster) -> bool:
-        return (
-            self.n_searches < self.limits.searches and cluster.n_qubits <= self.limits.scheme_qubits
-        )
+        """A block that comes again, like the S-box of a cipher, is searched for once."""
+        has_room = len(self.searches) < self.limits.searches
+        is_repeat = tuple(cluster.products) in self.searches
+        return is_repeat or (has_room and cluster.n_qubits <= self.limits.scheme_qubits)
 
     def _proposals(
         self, cluster: Cluster, modes: tuple[Mode, ...]
@@ -158,9 +157,10 @@ class _Merger:
         if len(cluster.directions) <= 1:
             return [cluster.as_sums(cluster.products)] if cluster.is_degenerate else []
         key = (tuple(cluster.products), tuple(cluster.linear_terms), modes)
-        if key not in self.searched:
+        if key not in self.proposals:
             known = self._is_known(cluster)
-            self.n_searches += not known
+            if not known:
+                self.searches.add(tuple(cluster.products))
             found = []
             if cluster.n_products > len(cluster.directions) or cluster.is_degenerate:
                 scheme = fewest_products(cluster.block, self.search, cluster.products)
@@ -168,8 +168,8 @@ class _Merger:
             small = known or cluster.n_qubits <= self.limits.solved_qubits
             for mode in modes if small and len(cluster.directions) <= _MOST_TARGETS else ():
                 found.append(cluster.as_solved(solve_block(cluster.block, mode, self.search), mode))
-            self.searched[key] = found
-        return self.searched[key]
+            self.proposals[key] = found
+        return self.proposals[key]
 
     def _last_level_modes(self, cluster: Cluster) -> tuple[Mode, ...]:
         together = gf2.rank([*self.clean_directions.basis, *cluster.directions])
@@ -185,50 +185,3 @@ class _Merger:
 
     def _last_level_price(self, parts: Sequence[Part]) -> int:
         return last_level_price(parts, self.action, self.measure)
-
-
-def _levels(cover: Cover) -> list[list[InnerBlock]]:
-    """Sort the inner blocks by how many blocks lie below them."""
-    depth = [0] * len(cover.linear)
-    levels: list[list[InnerBlock]] = []
-    linear, done = cover.linear, cover.linear.n_in
-    for block in cover.inner:
-        nodes = [literal >> 1 for literal in block.operands]
-        # The XORs were made in step with the blocks, so those that a block reads come early.
-        for node in range(done + 1, max(nodes, default=0) + 1):
-            depth[node] = max(depth[linear.left[node] >> 1], depth[linear.right[node] >> 1])
-            done = node
-        level = max([depth[node] for node in nodes], default=0)
-        levels += [[] for _ in range(level + 1 - len(levels))]
-        levels[level].append(block)
-        depth[block.signals[0]] = level + 1
-    return levels
-
-
-def _in_first_order(blocks: list[InnerBlock], cover: Cover) -> list[InnerBlock]:
-    """Order blocks as the network had them, but each after all that it reads.
-
-    That order follows the data, so it needs fewer CNOTs than level by level does.
-    """
-    linear = cover.linear
-    due = [0] * len(linear)  # 0 for a gate: not known yet
-
-    def due_time(root: int) -> int:
-        stack = [root]
-        while stack:
-            node = stack.pop()
-            if node > linear.n_in and not due[node]:
-                fanins = [linear.left[node] >> 1, linear.right[node] >> 1]
-                if waiting := [f for f in fanins if f > linear.n_in and not due[f]]:
-                    stack += [node, *waiting]
-                else:
-                    due[node] = max(1, *[due[f] for f in fanins])
-        return due[root]
-
-    times = []
-    for block in blocks:
-        reads = [due_time(literal >> 1) for literal in (*block.operands, *block.offsets)]
-        times.append(max([min(block.signals), *reads]))
-        for signal in block.signals:
-            due[signal] = times[-1]
-    return [blocks[i] for i in sorted(range(len(blocks)), key=times.__getitem__)]

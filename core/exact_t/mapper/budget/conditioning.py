@@ -11,8 +11,9 @@ from exact_t import gf2
 from exact_t.circuit.gates import Circuit
 from exact_t.logic.xag import Xag
 from exact_t.mapper.budget.network import Network
-from exact_t.mapper.budget.pebbling import Pebbler, Task
+from exact_t.mapper.budget.pebbling import Pebbler
 from exact_t.mapper.budget.schedule import Schedule, Step
+from exact_t.mapper.budget.task import Task
 from exact_t.mapper.parities import wire_parity
 from exact_t.mapper.part_gates import add_product
 

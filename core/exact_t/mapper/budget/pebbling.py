@@ -2,25 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from exact_t import gf2
-from exact_t.circuit.gates import Circuit
-from exact_t.logic.function import BooleanFunction
-from exact_t.mapper.budget.in_place import in_place_circuit
-from exact_t.mapper.budget.ladder import conjunction_literals, ladder_circuit
 from exact_t.mapper.budget.moves import Move, halves, ranked_moves
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.schedule import Schedule, Step
+from exact_t.mapper.budget.task import Task
+from exact_t.mapper.budget.whole_circuits import whole_circuits
 from exact_t.mapper.emission import Action
-from exact_t.mapper.plans import Goal, cheapest, cover_plans
-from exact_t.mapper.tables.strategy import table_plans
-from exact_t.solver.search import Search
 
 MOST_GATES = 5_000_000
 _MOST_NESTING = 120
 _MOST_BORROWED = 3
-_MOST_TABLE_INPUTS = 10
 _WORK_OF_A_PIECE = 20
 _GATES_IN_A_STEP = 8
 _MOST_ANDS_TO_COMPARE = 12
@@ -28,47 +22,6 @@ _MOST_ANDS_TO_COMPARE = 12
 
 class NoFitError(Exception):
     """A piece has no circuit on the qubits that it is given, or the search has run out of steps."""
-
-
-@dataclass(frozen=True)
-class Task:
-    """A network on these qubits: its inputs, its outputs, ancillas, and qubits in any state."""
-
-    network: Network
-    action: Action
-    measure: bool
-    n_clean: int
-    n_dirty: int
-
-    @property
-    def n_data(self) -> int:
-        """The number of inputs and outputs."""
-        return self.network.n_in + (0 if self.action == "phase" else len(self.network.outputs))
-
-    @property
-    def inputs(self) -> list[int]:
-        """The qubits of the inputs."""
-        return list(range(self.network.n_in))
-
-    @property
-    def outputs(self) -> list[int]:
-        """The qubits of the outputs."""
-        return list(range(self.network.n_in, self.n_data))
-
-    @property
-    def clean(self) -> list[int]:
-        """The qubits that start at 0."""
-        return list(range(self.n_data, self.n_data + self.n_clean))
-
-    @property
-    def n_qubits(self) -> int:
-        """The number of all qubits."""
-        return self.n_data + self.n_clean + self.n_dirty
-
-    @property
-    def adding(self) -> Action:
-        """The action of a piece that is not the only one to reach its outputs."""
-        return "phase" if self.action == "phase" else "xor"
 
 
 class Pebbler:
@@ -122,7 +75,7 @@ class Pebbler:
         return known
 
     def _candidates(self, task: Task) -> Iterator[Schedule]:
-        whole, is_final = _whole_circuits(task)
+        whole, is_final = whole_circuits(task)
         self._work -= sum(len(circuit.gates) for circuit in whole) // _GATES_IN_A_STEP
         yield from map(Schedule.of_circuit, whole)
         if is_final:
@@ -222,30 +175,3 @@ class Pebbler:
         if task.measure:
             return self.step(task, network, "erase", task.inputs, wires, clean)
         return self.step(task, network, "clean", task.inputs, wires, clean).inverse()
-
-
-def _whole_circuits(task: Task) -> tuple[list[Circuit], bool]:
-    """Return the circuits that fit without cutting, and whether pieces cannot beat them."""
-    network, as_sign, n_ands = task.network, task.action == "phase", len(task.network.ands)
-    goal = Goal(task.action, task.measure, Search("fast"), task.n_data + task.n_clean)
-    may_fit = _n_blocks_read(network) <= (1 if task.measure else 2) * task.n_clean + 1
-    if may_fit and (mapped := cheapest(cover_plans(network.to_xag(), goal), goal).circuit):
-        return [mapped], True
-    circuit = in_place_circuit(network, as_sign, task.n_clean)
-    if not circuit and task.n_clean + task.n_dirty and (literals := conjunction_literals(network)):
-        circuit = ladder_circuit(literals, network.outputs[0] & 1 == 1, as_sign, task.n_clean > 0)
-    if circuit:
-        # Pieces can beat 8 T an AND only where undoing one is free, or is left out.
-        may_gain = (task.measure or task.action == "compute") and 4 * task.n_clean**2 >= n_ands
-        return [circuit], not may_gain
-    is_dense = n_ands > max(network.n_in, (1 << network.n_in) // 32)
-    if network.n_in <= _MOST_TABLE_INPUTS and task.n_clean and is_dense:
-        plans = table_plans(BooleanFunction.from_xag(network.to_xag()), goal)
-        if table := cheapest(plans, goal).circuit:
-            return [table], True
-    return [], False
-
-
-def _n_blocks_read(network: Network) -> int:
-    """Return the rank of what ANDs read of other ANDs. Blocks that share a wire may halve it."""
-    return gf2.rank([operand >> network.first_and for pair in network.ands for operand in pair])

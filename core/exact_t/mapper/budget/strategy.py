@@ -10,8 +10,9 @@ from exact_t.circuit.gates import Circuit
 from exact_t.logic.xag import Xag
 from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
 from exact_t.mapper.budget.network import Network
-from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler, Task
+from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler
 from exact_t.mapper.budget.schedule import Schedule
+from exact_t.mapper.budget.task import Task
 from exact_t.mapper.plans import Goal, Plan
 from exact_t.progress import progress
 
