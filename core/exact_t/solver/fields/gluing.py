@@ -127,7 +127,7 @@ def _fit(field: Field, points: list[int], wanted: list[int], random: Random) -> 
     dependent = gf2.multiply([o for o in offsets if o not in frame], gf2.inverse(target))
     volume, members = determinant(field, target[:: field.degree]), set(points)
     line = cache(partial(multiples, field))
-    for _ in range(min(_FITTING_ATTEMPTS, len(points) ** len(frame))):
+    for _ in range(min(_FITTING_ATTEMPTS, len(points) ** (len(frame) + 1))):
         origin, *others = random.sample(points, len(frame) + 1)
         own = [point ^ origin for point in others]
         rows = [row for offset in own for row in line(offset)]
