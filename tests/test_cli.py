@@ -30,7 +30,8 @@ def test_synth_writes_a_circuit_that_verify_proves(capsys):
     )
     summary = json.loads(capsys.readouterr().out)
     assert {"t_depth", "cnots", "qubits", "measurements"} <= summary.keys()
-    assert (summary["t_count"], summary["version"], bool(summary["verified"])) == (4, 1, True)
+    shown = [summary[key] for key in ("t_count", "version", "verified", "verdict")]
+    assert shown == [4, 1, True, "proven"]
     assert status("verify", "f.json", "f.qasm", "--oracle", "clean") == 0
     assert status("verify", "f.json", "f.qasm", "--oracle", "xor") == 1
 

@@ -20,7 +20,8 @@ def summary(f: BooleanFunction, oracle: Oracle, measure: bool) -> dict[str, Any]
         "oracle": oracle.contract,
         "measure": measure,
         **oracle.costs(),
-        "verified": oracle.verified,
+        "verified": oracle.verified is not None,
+        "verdict": oracle.verified,
     }
 
 
@@ -34,7 +35,7 @@ def render(figures: Mapping[str, Any], as_json: bool) -> str:
         "  qubits        {qubits:,} ({ancillas:,} of them ancillas)",
         "  CNOTs         {cnots:,} ({czs:,} of them CZs)",
         "  measurements  {measurements:,}",
-        "  check         {verified}",
+        "  check         {verdict}",
     ]
     if "volume" in figures:
         lines += [
