@@ -54,7 +54,7 @@ def measure(reduce: Callable[[list[int]], Sequence[int]], parities: list[int]) -
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--max-qubits", type=int, default=15)
+    parser.add_argument("--max-qubits", type=int, default=12)
     most_qubits = parser.parse_args().max_qubits
     by_us("fast", range(1, 15))  # Compile first.
     print("| input | qubits | T | PyZX: T, s | fast: T, speed-up | default: T, speed-up |")

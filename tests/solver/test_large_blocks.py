@@ -13,6 +13,16 @@ from tests.solver.random_blocks import random_block, scrambled
 MODES = ("dirty", "clean", "relative")
 FIELD_T = {
     2: [17, 12, 12],
+    3: [29, 22, 22],
+    4: [39, 36, 30],
+    5: [59, 46, 46],
+    6: [71, 71, 54],
+    7: [101, 101, 82],
+    8: [113, 113, 90],
+    9: [137, 137, 110],
+    10: [153, 153, 120],
+    12: [189, 189, 150],
+    16: [263, 263, 210],
 }
 
 
@@ -27,6 +37,12 @@ def test_a_field_in_any_basis_gets_its_pinned_t_counts(n):
     block = scrambled(Random(n), multiplier(MODULI[n]))
     assert field_degree(block) == n
     assert t_counts(block) == FIELD_T[n]
+
+
+def test_a_field_with_no_stored_answer_is_built_from_smaller_ones():
+    dirty, _, relative = t_counts(scrambled(Random(0), multiplier(MODULI[18])))
+    assert dirty <= 5 * 70 + 1  # Five products in GF(2^6), in a chain.
+    assert relative <= 5 * 54
 
 
 @pytest.mark.parametrize("seed", range(30))
