@@ -7,7 +7,7 @@ from statistics import median
 from time import process_time
 
 from exact_t import gf2
-from exact_t.solver.blocks import library_price, solve_block
+from exact_t.solver.blocks import solve_block
 from exact_t.solver.cosets import null_space
 from exact_t.solver.gray_walk import threaded_walk
 from exact_t.solver.minimize import minimize_t
@@ -51,8 +51,6 @@ def time_library(rng: Random, count: int) -> None:
         products = [(rng.getrandbits(n), rng.getrandbits(n), rng.getrandbits(m)) for _ in range(9)]
         return Block.from_products(n, m, products)
 
-    prices = [timed(library_price, draw(), "dirty")[0] for _ in range(count)]
-    row("price of an 8-qubit block", prices, "")
     runs = [timed(solve_block, draw(), "dirty", Search()) for _ in range(count)]
     row("solution of an 8-qubit block", [t for t, _ in runs], sum(s.proven for _, s in runs))
 

@@ -9,18 +9,15 @@ netlists, tables or fields. Times are CPU seconds.
 """
 
 import argparse
-import multiprocessing
-import resource
-import signal
 import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
-from multiprocessing.connection import Connection
 from pathlib import Path
 from random import Random
 from typing import Any
 
+from benchmarks.peers import toffoli_form, within
 from exact_t import BooleanFunction, Oracle, Verdict, functions, read, synthesize, verify
 from tests.verify.ground_truth import is_right, named_inputs, shows_fault
 from tests.verify.reference_circuits import mutant, needle_oracle, random_function
@@ -81,25 +78,6 @@ def proofs(args: argparse.Namespace) -> bool:
     return set(tally) == {"proven"}
 
 
-def toffoli_form(f: BooleanFunction, n_qubits: int) -> str:
-    """Return an `xor` oracle with one ancilla for each gate of the XAG, as OpenQASM."""
-    xag = f.xag.cleaned()
-    wires = ["", *[f"q[{i + f.n_out * (i >= f.n_in)}]" for i in range(len(xag) - 1)]]
-    compute, copy = [], []
-    for node in xag.gates:
-        fanins = xag.left[node], xag.right[node]
-        a, b, c = wires[fanins[0] >> 1], wires[fanins[1] >> 1], wires[node]
-        flips = [f"x {wires[literal >> 1]};" for literal in fanins if literal & 1]
-        gates = [f"ccx {a},{b},{c};"] if xag.is_and[node] else [f"cx {a},{c};", f"cx {b},{c};"]
-        compute += [*flips, *gates, *flips]
-    for i, literal in enumerate(xag.outputs, f.n_in):
-        copy += [f"cx {wires[literal >> 1]},q[{i}];"] * (literal > 1) + [f"x q[{i}];"] * (
-            literal & 1
-        )
-    head = ["OPENQASM 2.0;", 'include "qelib1.inc";', f"qreg q[{n_qubits}];"]
-    return "\n".join([*head, *compute, *copy, *reversed(compute)])
-
-
 def ask_pyzx(ours: str, reference: str, n_data: int) -> str:
     """Reduce one circuit and the inverse of the other, with the ancillas plugged."""
     import pyzx
@@ -125,26 +103,10 @@ def ask_qcec(ours: str, reference: str, n_data: int) -> str:
     return str(qcec.verify(*circuits).equivalence.name).replace("_", " ")
 
 
-def _answer(pipe: Connection, seconds: int, ask: Callable[..., str], *arguments: Any) -> None:
-    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+def timed(ask: Callable[..., str], *arguments: Any) -> str:
+    """Return a peer's answer, and its CPU seconds."""
     start = time.process_time()
-    pipe.send(f"{ask(*arguments)}, {time.process_time() - start:.1f}")
-
-
-def within(seconds: int, ask: Callable[..., str], *arguments: Any) -> str:
-    """Run a peer in a process of its own, which is ended after so many CPU seconds."""
-    receiver, sender = multiprocessing.Pipe(duplex=False)
-    process = multiprocessing.Process(target=_answer, args=(sender, seconds, ask, *arguments))
-    process.start()
-    sender.close()
-    try:
-        return str(receiver.recv())
-    except EOFError:
-        process.join()
-        return f"none in {seconds}" if process.exitcode == -signal.SIGKILL else "failed"
-    finally:
-        process.kill()
-        process.join()
+    return f"{ask(*arguments)}, {time.process_time() - start:.1f}"
 
 
 def peers(args: argparse.Namespace) -> bool:
@@ -156,13 +118,17 @@ def peers(args: argparse.Namespace) -> bool:
         _, oracle = oracle_of(f, "xor")
         n_data = f.n_in + f.n_out
         n_qubits = max(oracle.n_qubits, n_data + len(f.xag.cleaned().gates))
-        ours, reference = to_qasm(oracle.circuit, {"q": n_qubits}, 2), toffoli_form(f, n_qubits)
+        ours, reference = (
+            to_qasm(oracle.circuit, {"q": n_qubits}, 2),
+            toffoli_form(f, True, n_qubits),
+        )
         if not verify(f, reference):
             return False
         start = time.process_time()
         cells = [f"{verify(f, ours).status}, {time.process_time() - start:.2f}"]
         cells += [
-            within(args.seconds, ask, ours, reference, n_data) for ask in (ask_pyzx, ask_qcec)
+            within(args.seconds, timed, ask, ours, reference, n_data)
+            for ask in (ask_pyzx, ask_qcec)
         ]
         print(f"| {name} | {oracle.t_count:,} | {' | '.join(cells)} |")
     return True

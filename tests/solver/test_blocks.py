@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from exact_t.solver.blocks import library_price, solve_block
+from exact_t.solver.blocks import solve_block
 from exact_t.solver.bounds import block_bound
 from exact_t.solver.problem import MODES, Block, Solution
 from exact_t.solver.reduction import concise_block
@@ -21,7 +21,6 @@ def test_each_class_has_its_price_in_any_basis_and_among_spare_qubits(forms):
         for mode, price in zip(MODES, CLASSES[forms], strict=True):
             solution = solve_block(block, mode, Search())
             assert (solution.t_count, solution.proven) == (price, True)
-            assert library_price(block, mode) == price
             inputs, targets = ([rng.getrandbits(n) for _ in range(8)] for n in (12, 8))
             inputs = [x % (1 << block.n_in) for x in inputs]
             targets = [y % (1 << block.n_out) for y in targets]
@@ -36,7 +35,6 @@ def test_random_blocks_of_8_qubits_are_in_the_library(shape):
         for mode in MODES:
             solution = solve_block(block, mode, Search())
             assert solution.proven
-            assert library_price(block, mode) == solution.t_count
             assert block_bound(concise_block(block)[0], mode) <= solution.t_count
 
 
@@ -45,13 +43,11 @@ def test_one_output_of_any_size_has_the_closed_price():
         Random(0), Block.from_products(40, 1, [(1 << i, 1 << 20 + i, 1) for i in range(20)])
     )
     assert [solve_block(block, mode, Search()).t_count for mode in MODES] == [83, 83, 42]
-    assert library_price(block, "dirty") is None
 
 
 @pytest.mark.parametrize("block", [Block(0, ()), Block(2, ()), Block(2, ((0, 0),))])
 def test_a_block_without_products_is_free(block):
     assert solve_block(block, "dirty", Search()) == Solution((), proven=True)
-    assert library_price(block, "dirty") == 0
 
 
 def test_a_library_hit_imports_neither_numba_nor_numpy():

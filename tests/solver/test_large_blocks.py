@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from exact_t.solver.blocks import library_price
+from exact_t.solver.blocks import solve_block
 from exact_t.solver.corrections import solves
 from exact_t.solver.large_blocks import field_degree, solve_large_block
 from exact_t.solver.problem import Block
@@ -57,7 +57,7 @@ def test_any_block_is_solved_in_every_mode(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_the_search_meets_the_library_on_eight_qubits(seed):
     block = random_block(Random(seed), 6 - seed % 3, 2 + seed % 3, 3 + seed // 2)
-    assert t_counts(block) == [library_price(block, mode) for mode in MODES]
+    assert t_counts(block) == [solve_block(block, mode, Search()).t_count for mode in MODES]
 
 
 def test_separate_products_cost_six_t_dirty_and_four_clean():

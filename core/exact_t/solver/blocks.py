@@ -26,19 +26,6 @@ def solve_block(block: Block, mode: Mode, search: Search) -> Solution:
     return _checked(block, mode, solution)
 
 
-@lru_cache(maxsize=1 << 16)
-def library_price(block: Block, mode: Mode) -> int | None:
-    """Return the T count that `solve_block` gives, or None if the shipped library lacks the block.
-
-    >>> library_price(Block.from_products(4, 2, [(1, 2, 1), (4, 8, 2)]), "dirty")  # ab, cd
-    13
-    """
-    concise, _ = concise_block(block)
-    if concise.n_qubits > shipped_library.MAX_QUBITS:
-        return None
-    return shipped_library.shipped_price(concise, mode) if concise.n_out else 0
-
-
 def _solve_concise(block: Block, mode: Mode, search: Search) -> Solution:
     if block.n_out == 0:
         return Solution((), proven=True)

@@ -29,11 +29,6 @@ def shipped_solution(block: Block, mode: Mode) -> Solution:
     return transform.lift(_solutions()[representative][mode])
 
 
-def shipped_price(block: Block, mode: Mode) -> int:
-    """Return the T count of that solution, which needs the class but no transform."""
-    return _solutions()[_representative(block)][mode].t_count
-
-
 @lru_cache(maxsize=1 << 14)
 def _representative(block: Block) -> Block:
     representative = _classes(block.n_in, block.n_out).get(fingerprint(block))
