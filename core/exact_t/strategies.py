@@ -30,7 +30,7 @@ def best_circuit(
 ) -> tuple[Circuit, Cover | None]:
     """Return the circuit with the fewest T gates that fits, and its cover if it has just one."""
     xags = list(_xags(f, options))
-    plans = [plan for xag in xags for plan in cover_plans(xag, goal)]
+    plans = [plan for xag in xags if _may_win(xag, f, goal) for plan in cover_plans(xag, goal)]
     plans += _table_plans(f, goal, options, min([plan.price for plan in plans], default=None))
     best, cover, too_wide = cheapest(plans, goal)
     if best is not None:
@@ -70,6 +70,13 @@ def _flattened(f: BooleanFunction, given: Xag | None, most_degree: int) -> Xag |
     if any(degree(table, f.n_in) > most_degree for table in tables):
         return None
     return davio_xag(tables, f.n_in)
+
+
+def _may_win(xag: Xag, f: BooleanFunction, goal: Goal) -> bool:
+    """Searching the blocks of a table's XAG is wasted if it has several times too many ANDs."""
+    if f.table is None or goal.max_qubits is not None or xag.and_depth() <= 1:
+        return True
+    return 4 * xag.n_ands <= 3 * table_bound(f.n_in, f.n_out, goal)
 
 
 def _table_plans(f: BooleanFunction, goal: Goal, options: Options, price: int | None) -> list[Plan]:
