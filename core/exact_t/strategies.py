@@ -4,6 +4,7 @@ A strategy is imported when it first applies, so that a small oracle starts quic
 """
 
 from collections.abc import Iterator
+from functools import partial
 
 from exact_t.circuit.gates import Circuit
 from exact_t.errors import BudgetError
@@ -94,15 +95,22 @@ def _table_plans(f: BooleanFunction, goal: Goal, options: Options, price: int | 
 
 def _narrow_plans(
     f: BooleanFunction, xags: list[Xag], goal: Goal, n_ancillas: int, n_borrowed: int
-) -> Iterator[Plan]:
-    """Pebble the given XAG, whose shape often suits that, and the one with the fewest ANDs."""
+) -> list[Plan]:
+    """Pebble the given XAG, whose shape often suits that, and the one with the fewest ANDs.
+
+    If neither fits, the outputs' decision diagrams may.
+    """
     from exact_t.mapper.budget.strategy import budget_plans
+    from exact_t.resynthesis.diagrams import rippled_apart
 
     chosen = [xags[0], min(xags, key=lambda xag: xag.n_ands)] if xags else [f.xag]
     if not n_ancillas and f.n_in <= _MOST_INPUTS_FOR_MONOMIALS:
         chosen.append(monomial_xag(f.truth_tables(), f.n_in))  # Each can borrow an input it lacks.
-    for xag in dict.fromkeys(chosen):
-        yield from budget_plans(xag, goal, n_ancillas, n_borrowed)
+    pebble = partial(budget_plans, goal=goal, n_ancillas=n_ancillas, n_borrowed=n_borrowed)
+    plans = [plan for xag in dict.fromkeys(chosen) for plan in pebble(xag)]
+    if not plans and n_ancillas and (chains := rippled_apart(f.xag)):
+        plans += pebble(chains)
+    return plans
 
 
 def _why_nothing_fits(f: BooleanFunction, options: Options) -> str:

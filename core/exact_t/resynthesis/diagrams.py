@@ -34,6 +34,18 @@ def rippled(xag: Xag) -> Xag | None:
     return min(found, key=lambda candidate: candidate.n_ands, default=None)
 
 
+def rippled_apart(xag: Xag) -> Xag | None:
+    """Return a chain for each output: more ANDs, but narrower cuts. None if one is not narrow."""
+    result, single = Xag(xag.n_in), xag.copy()
+    for output in xag.outputs:
+        single.outputs = [output]
+        chain = rippled(single.cleaned()) if output > TRUE else single
+        if chain is None:
+            return None
+        result.outputs += result.append(chain, result.inputs)
+    return result
+
+
 def _orders(xag: Xag) -> list[list[int]]:
     """Return orders of the inputs to try: of use, the same with controls tested first, as given."""
     used = _order_of_use(xag)
