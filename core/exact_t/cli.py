@@ -1,6 +1,7 @@
 """The command line: `exact-t SUBCOMMAND ...`."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -13,6 +14,8 @@ _WRONG_CIRCUIT = 1
 _BAD_INPUT = 2
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
+# A circuit is millions of small objects without cycles, which the collector would walk in vain.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 
 class _Parser(argparse.ArgumentParser):
@@ -27,6 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for command in (synth, verify, estimate, library, schemes, database):
         command.register(subparsers)
     args = parser.parse_args(arguments)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
         status: int = args.run(args)
         sys.stdout.flush()

@@ -4,6 +4,7 @@ A strategy is imported when it first applies, so that a small oracle starts quic
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from exact_t.circuit.gates import Circuit
@@ -22,6 +23,7 @@ _MOST_INPUTS_TO_TABULATE = 16
 # The Davio expansion of a larger table is worth mapping only if it has a low degree.
 _MOST_BITS_TO_EXPAND = 1 << 12
 _MOST_INPUTS_FOR_MONOMIALS = 10
+_NEAR = 1.3
 # A quadratic function on this many qubits is one block, and the solver needs no help with it.
 _MOST_QUBITS_IN_ONE_BLOCK = {"fast": 8, "default": 64, "high": 128}
 
@@ -31,8 +33,7 @@ def best_circuit(
 ) -> tuple[Circuit, Cover | None]:
     """Return the circuit with the fewest T gates that fits, and its cover if it has just one."""
     xags = list(_xags(f, options))
-    plans = [plan for xag in xags if _may_win(xag, f, goal) for plan in cover_plans(xag, goal)]
-    plans += _table_plans(f, goal, options, min([plan.price for plan in plans], default=None))
+    plans = _plans(f, xags, goal, options)
     best, cover, too_wide = cheapest(plans, goal)
     if best is not None:
         best.n_qubits += n_borrowed
@@ -73,24 +74,36 @@ def _flattened(f: BooleanFunction, given: Xag | None, most_degree: int) -> Xag |
     return davio_xag(tables, f.n_in)
 
 
-def _may_win(xag: Xag, f: BooleanFunction, goal: Goal) -> bool:
-    """Searching the blocks of a table's XAG is wasted if it has several times too many ANDs."""
-    if f.table is None or goal.max_qubits is not None or xag.and_depth() <= 1:
+def _plans(f: BooleanFunction, xags: list[Xag], goal: Goal, options: Options) -> list[Plan]:
+    """Where a function may be a table, only XAGs that come near the best get the solver's time."""
+    if f.table is None and (f.n_in > _MOST_INPUTS_TO_TABULATE or not f.n_out):
+        return [plan for xag in xags for plan in cover_plans(xag, goal)]
+    quickly = replace(goal, search=replace(goal.search, effort="fast"))
+    drafts = [(xag, list(cover_plans(xag, quickly))) for xag in xags]
+    plans = [plan for _, own in drafts for plan in own]
+    if f.table is not None or _may_gain_as_table(f, goal, options, _least_price(plans)):
+        from exact_t.mapper.tables.strategy import table_plans
+
+        plans += table_plans(f, goal)
+    reach = _NEAR * _least_price(plans)
+    for xag, own in drafts if options.effort != "fast" else ():
+        if _least_price(own) <= reach or xag.and_depth() <= 1 or goal.max_qubits is not None:
+            plans += cover_plans(xag, goal)
+    return plans
+
+
+def _least_price(plans: list[Plan]) -> int:
+    return min([plan.price for plan in plans])
+
+
+def _may_gain_as_table(f: BooleanFunction, goal: Goal, options: Options, price: int) -> bool:
+    """A network is tried as a table where that may be narrower, or cheaper."""
+    if options.max_ancillas:
         return True
-    return 4 * xag.n_ands <= 3 * table_bound(f.n_in, f.n_out, goal)
-
-
-def _table_plans(f: BooleanFunction, goal: Goal, options: Options, price: int | None) -> list[Plan]:
-    """A table is always tried as one. A small network is, where that may be cheaper or narrower."""
-    if f.table is None and price is not None:
-        if f.n_in > _MOST_INPUTS_TO_TABULATE or not f.n_out:
-            return []
-        may_be_cheaper = options.resynthesis and 3 * table_bound(f.n_in, f.n_out, goal) < 4 * price
-        if not may_be_cheaper and not options.max_ancillas:
-            return []
-    from exact_t.mapper.tables.strategy import table_plans
-
-    return list(table_plans(f, goal))
+    is_in_database = f.n_out == 1 and f.n_in <= 5
+    if not options.resynthesis or is_in_database:
+        return False
+    return 3 * table_bound(f.n_in, f.n_out, goal) < 4 * price
 
 
 def _narrow_plans(
