@@ -18,6 +18,7 @@ from benchmarks.report import argument_parser, print_table
 from exact_t import read
 
 ROUNDS = 5
+COLD_ROUNDS = 20
 SECONDS_FOR_ROUNDS = 20
 GROVER = """
 from qiskit import QuantumCircuit
@@ -72,6 +73,13 @@ def peer(name: str, path: Path, folder: Path) -> Usage:
     return run("-m", "benchmarks.peers", name, folder / "peer.qasm")
 
 
+def grover() -> tuple[Usage, Usage]:
+    """Time a cold process with us and without, in turns, since drift would swamp the difference."""
+    scripts = [GROVER.format(ours=lines) for lines in (OUR_LINES, "")]
+    rounds = [[run_once("-c", script) for script in scripts] for _ in range(COLD_ROUNDS)]
+    return min(ours for ours, _ in rounds), min(theirs for _, theirs in rounds)
+
+
 def chained(path: Path, copies: int, folder: Path) -> Path:
     """Write copies of a netlist in series, each on the inputs XOR the outputs of the one before."""
     xag, random = read(path).xag, Random(0)
@@ -105,7 +113,7 @@ def rows(data: Path, folder: Path) -> Iterator[list[object]]:
         for effort in ("fast", "default"):
             ours = synth(path, folder, "--effort", effort)
             yield faster(f"`{path.name}`, {effort} effort", name, ours, theirs)
-    ours, theirs = (run("-c", GROVER.format(ours=lines)) for lines in (OUR_LINES, ""))
+    ours, theirs = grover()
     ratio = f"{ours.seconds / theirs.seconds:.2f}× the time"
     yield ["Grover on 4 qubits, cold process", "Qiskit alone", ours.seconds, theirs.seconds, ratio]
     for effort in ("fast", "default"):
