@@ -16,7 +16,7 @@ from qiskit.circuit import (
     library,
 )
 
-from exact_t.circuit.gates import NONE, Circuit
+from exact_t.circuit.gates import NONE, Circuit, gate_qubits
 from exact_t_qiskit.reading import Body, Placed
 
 ANCILLA_REGISTER = "exact_t_ancilla"
@@ -115,9 +115,10 @@ def _block(body: Body, extra: _Extra) -> QuantumCircuit:
 def _append_gates(
     circuit: QuantumCircuit, gates: Circuit, qubits: list[Qubit], extra: _Extra
 ) -> None:
-    for name, a, b, condition in gates.gates:
+    for gate in gates.gates:
+        name, _, _, condition = gate
         operation = _GATES[name]
-        places = (qubits[a], qubits[b]) if name in ("cx", "cz") else (qubits[a],)
+        places = tuple([qubits[i] for i in gate_qubits(gate)])
         clbits = extra.clbits if name == "measure" or condition != NONE else ()
         if condition != NONE:
             # One gate under a whole register is the only condition that OpenQASM 2 has.

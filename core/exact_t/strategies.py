@@ -23,6 +23,7 @@ _MOST_INPUTS_TO_TABULATE = 16
 # The Davio expansion of a larger table is worth mapping only if it has a low degree.
 _MOST_BITS_TO_EXPAND = 1 << 12
 _MOST_INPUTS_FOR_MONOMIALS = 10
+# The solver searches an XAG only if its quick price is within this factor of the best.
 _NEAR = 1.3
 # A quadratic function on this many qubits is one block, and the solver needs no help with it.
 _MOST_QUBITS_IN_ONE_BLOCK = {"fast": 8, "default": 64, "high": 128}

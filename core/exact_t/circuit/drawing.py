@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from html import escape
 
-from exact_t.circuit.gates import NONE, Circuit, Gate
+from exact_t.circuit.gates import NONE, Circuit, Gate, gate_qubits
 
 _MOST_GATES = 300
 _MOST_QUBITS = 40
@@ -24,17 +24,13 @@ def oracle_html(contract: str, costs: Mapping[str, int], circuit: Circuit, names
     return f"<table>{table}</table>{picture}{note if len(gates) < len(circuit.gates) else ''}"
 
 
-def _qubits(gate: Gate) -> tuple[int, ...]:
-    return gate[1:3] if gate[0] in ("cx", "cz") else gate[1:2]
-
-
 def _first_gates(circuit: Circuit) -> tuple[list[Gate], list[int]]:
     gates: list[Gate] = []
     qubits = set(range(circuit.n_qubits) if circuit.n_qubits <= _MOST_QUBITS else ())
     for gate in circuit.gates[:_MOST_GATES]:
-        if len(qubits.union(_qubits(gate))) > _MOST_QUBITS:
+        if len(qubits.union(gate_qubits(gate))) > _MOST_QUBITS:
             break
-        qubits.update(_qubits(gate))
+        qubits.update(gate_qubits(gate))
         gates.append(gate)
     return gates, sorted(qubits)
 
@@ -43,7 +39,7 @@ def _svg(gates: list[Gate], qubits: list[int], names: list[str]) -> str:
     row = {qubit: i for i, qubit in enumerate(qubits)}
     free, shapes = [0] * len(qubits), list[str]()
     for gate in gates:
-        rows = [row[qubit] for qubit in _qubits(gate)]
+        rows = [row[qubit] for qubit in gate_qubits(gate)]
         classical = gate[0] == "measure" or gate[3] != NONE
         crossed = range(len(qubits)) if classical else range(min(rows), max(rows) + 1)
         column = max(free[i] for i in crossed)

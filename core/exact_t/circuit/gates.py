@@ -84,6 +84,11 @@ class Circuit:
         return self.count("measure", "reset")
 
 
+def gate_qubits(gate: Gate) -> tuple[int, ...]:
+    """Return the qubits that a gate acts on. The second operand of a measurement is none."""
+    return gate[1:3] if gate[0] in ("cx", "cz") else gate[1:2]
+
+
 def inverse_gates(gates: Sequence[Gate]) -> list[Gate]:
     """Return the gates that undo some unitary gates."""
     return [

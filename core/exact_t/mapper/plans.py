@@ -18,6 +18,7 @@ from exact_t.solver.search import Search
 
 # Up to this price, plans that are nearly as cheap are emitted too: their debts may merge better.
 _CHEAP_TO_EMIT = 400
+_MOST_BLOCKS_TO_COVER_TWICE = 400
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ def _covers(xag: Xag, goal: Goal) -> Iterator[Cover]:
     if action == "compute":
         # A block on a wire of its own takes fewer CNOTs; one on the outputs takes no ancilla.
         cover = one_output_cover(xag, last_level=False)
-        narrow = goal.max_qubits is not None or len(cover.inner) <= _CHEAP_TO_EMIT
+        narrow = goal.max_qubits is not None or len(cover.inner) <= _MOST_BLOCKS_TO_COVER_TWICE
         yield merge(cover)
         if narrow and (on_outputs := one_output_cover(xag)).last_level:
             yield merge(on_outputs)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from random import Random
 
-from exact_t.circuit.gates import Circuit
+from exact_t.circuit.gates import Circuit, gate_qubits
 from exact_t.logic.xag import Xag
 from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
 from exact_t.mapper.budget.network import Network
@@ -74,8 +74,7 @@ def _by_conditioning(xag: Xag, task: Task, to_beat: int | None) -> Iterator[Sche
 def _written_out(schedule: Schedule, task: Task) -> Circuit:
     """Write a schedule out, without the ancillas that it does not touch."""
     circuit = schedule.written_out(task.n_qubits)
-    touched = {gate[1] for gate in circuit.gates}
-    touched |= {gate[2] for gate in circuit.gates if gate[0] in ("cx", "cz")}
+    touched = {qubit for gate in circuit.gates for qubit in gate_qubits(gate)}
     idle = set(task.clean) - touched
     place, result = [], Circuit(0)
     for qubit in range(task.n_qubits):

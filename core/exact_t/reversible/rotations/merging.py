@@ -7,7 +7,7 @@ and Chen's TMerge).
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exact_t.circuit.gates import NONE, Circuit, Gate
+from exact_t.circuit.gates import NONE, Circuit, Gate, gate_qubits
 from exact_t.reversible.operations import Opaque
 from exact_t.reversible.rotations.paulis import EIGHTHS, IDENTITY, Pauli, Tableau
 
@@ -108,11 +108,10 @@ def _merge(circuit: Circuit) -> Circuit:
 
 def _obstacles(gate: Gate, tableau: Tableau) -> list[Pauli]:
     """Return the Paulis that a rotation must commute with, to pass a gate that is no Clifford."""
-    name, a, b, _ = gate
+    name, a, _, _ = gate
     if name in (_END, _READ):
         return [tableau.zs[a]] if name == _READ else []
-    qubits = (a, b) if name in ("cx", "cz") else (a,)
-    return [rows[qubit] for qubit in qubits for rows in (tableau.xs, tableau.zs)]
+    return [rows[qubit] for qubit in gate_qubits(gate) for rows in (tableau.xs, tableau.zs)]
 
 
 def _commutes_since(pauli: Pauli, rotations: list[Pauli], first: int) -> bool:
