@@ -89,3 +89,14 @@ def test_a_bad_request_gets_one_line_status_2_and_no_file(arguments, cause, caps
     assert (printed.out, printed.err.count("\n")) == ("", 1)
     assert cause in printed.err
     assert sorted(path.name for path in tmp_path.iterdir()) == ["bad.v", "f.json"]
+
+
+def test_a_nested_oracle_is_written_with_one_line_of_warning(few_gates, capsys, tmp_path):
+    expression = "(a & b ^ c) & (d | e) & f"
+    arguments = ["--expr", expression, "--max-ancillas", "1", "--effort", "fast"]
+    assert status("synth", *arguments, "-o", "f.qasm", "--json") == 0
+    out, err = capsys.readouterr()
+    assert json.loads(out)["nested"]
+    assert err.startswith("warning: ") and err.count("\n") == 1
+    assert "gate routine0 " in (tmp_path / "f.qasm").read_text()
+    assert status("verify", "--expr", expression, "f.qasm") == 0

@@ -4,6 +4,7 @@ import argparse
 import gc
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -32,7 +33,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     args = parser.parse_args(arguments)
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     try:
-        status: int = args.run(args)
+        with warnings.catch_warnings():
+            warnings.showwarning = _warn
+            status: int = args.run(args)
         sys.stdout.flush()
         return status
     except ExactTError as error:
@@ -49,6 +52,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(error, BrokenPipeError):
             return _PIPE_CLOSED
         return _fail(f"{error.filename or 'standard output'}: {error.strerror}", _BAD_INPUT)
+
+
+def _warn(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)
 
 
 def _fail(message: str, status: int) -> int:

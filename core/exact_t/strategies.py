@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from exact_t.circuit.gates import Circuit
+from exact_t.circuit.nested import NestedCircuit
 from exact_t.errors import BudgetError
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.truth_tables import davio_xag, degree, monomial_xag
@@ -31,7 +32,7 @@ _MOST_QUBITS_IN_ONE_BLOCK = {"fast": 8, "default": 64, "high": 128}
 
 def best_circuit(
     f: BooleanFunction, goal: Goal, options: Options, n_borrowed: int
-) -> tuple[Circuit, Cover | None]:
+) -> tuple[Circuit | NestedCircuit, Cover | None]:
     """Return the circuit with the fewest T gates that fits, and its cover if it has just one."""
     xags = list(_xags(f, options))
     plans = _plans(f, xags, goal, options)
@@ -43,9 +44,13 @@ def best_circuit(
         plan = min(narrow, key=lambda plan: plan.price, default=None)
         if plan and (best is None or plan.price < best.t_count):
             best, cover = plan.emit(), None
-    if best is None:
+    if best is not None:
+        return best, cover
+    if not options.max_ancillas:
         raise BudgetError(_why_nothing_fits(f, options))
-    return best, cover
+    from exact_t.mapper.budget.strategy import last_resort
+
+    return last_resort(xags or [f.xag], goal, options.max_ancillas, n_borrowed), None
 
 
 def _xags(f: BooleanFunction, options: Options) -> Iterator[Xag]:
@@ -128,13 +133,6 @@ def _narrow_plans(
 
 
 def _why_nothing_fits(f: BooleanFunction, options: Options) -> str:
-    from exact_t.mapper.budget.pebbling import MOST_GATES
-
-    if options.max_ancillas:
-        return (
-            f"found no circuit for {f.name!r} of at most {MOST_GATES:,} gates with "
-            f"max_ancillas={options.max_ancillas}: allow more ancillas"
-        )
     # On four qubits or more every Clifford+T circuit has determinant 1.
     n_qubits = {"xor": f.n_in + 1, "phase": f.n_in}.get(options.oracle, 0)
     whole = f.n_out == 1 and f.care is None and f.n_in <= _MOST_INPUTS_TO_TABULATE

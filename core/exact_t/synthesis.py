@@ -1,14 +1,16 @@
 """Function → XAG → blocks → circuit → check."""
 
 import os
+import warnings
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
 from exact_t.circuit.gates import Circuit
+from exact_t.circuit.nested import NestedCircuit, shown_count
 from exact_t.circuit.oracle import Oracle
-from exact_t.errors import ExactTError, WrongCircuitError
+from exact_t.errors import BudgetError, ExactTError, WrongCircuitError
 from exact_t.logic.function import BooleanFunction
 from exact_t.mapper.cover import Cover
 from exact_t.mapper.emission import Action
@@ -43,7 +45,8 @@ def synthesize(
             ancillas to 0. `compute` is `clean` with garbage and a phase, for its inverse to undo.
         measure: Allow mid-circuit measurement, which erases an AND for no T.
         effort: How many steps the searches take: "fast", "default" or "high".
-        max_ancillas: The most qubits to use beside the inputs and outputs.
+        max_ancillas: The most qubits to use beside the inputs and outputs. Any number from one
+            up succeeds. If that takes too many gates to list, the oracle is nested, with a warning.
         seed: The same function, options and seed give the same circuit on any machine.
         resynthesis: Look for better XAGs than the one given.
         library: A `Library`, or the path of one, in which solved blocks are looked up and kept.
@@ -60,6 +63,9 @@ def synthesize(
     verdict = quick_check(f, result, options.seed)
     if not verdict:
         raise WrongCircuitError(f"the circuit built for {f.name!r} failed its check: {verdict}")
+    if isinstance(result.circuit, NestedCircuit):
+        size = _size(f, options, result.circuit)
+        warnings.warn(f"{size}, so the oracle is nested: allow more ancillas", stacklevel=2)
     return replace(result, verified=verdict.status)
 
 
@@ -80,17 +86,31 @@ def build_oracle(
 
 def build_eraser(f: BooleanFunction, options: Options, search: Search) -> Circuit:
     """Return |x⟩|f(x)⟩ → |x⟩|0⟩ by measurement, unchecked, for the price of a `phase` oracle."""
-    return _build(f, "erase", replace(options, oracle="phase", measure=True), search, 0)[0]
+    circuit, _ = _build(f, "erase", replace(options, oracle="phase", measure=True), search, 0)
+    return listed(f, options, circuit)
+
+
+def listed(f: BooleanFunction, options: Options, circuit: Circuit | NestedCircuit) -> Circuit:
+    """Return a circuit as a list of gates, which is all that a host can hold."""
+    if isinstance(circuit, NestedCircuit):
+        raise BudgetError(f"{_size(f, options, circuit)}, too many to list: allow more ancillas")
+    return circuit
+
+
+def _size(f: BooleanFunction, options: Options, circuit: NestedCircuit) -> str:
+    n_gates = shown_count(circuit.n_gates)
+    return f"{f.name!r} takes {n_gates} gates with max_ancillas={options.max_ancillas}"
 
 
 def _build(
     f: BooleanFunction, action: Action, options: Options, search: Search, n_borrowed: int
-) -> tuple[Circuit, Cover | None]:
+) -> tuple[Circuit | NestedCircuit, Cover | None]:
     n_data = f.n_in + (0 if action == "phase" else f.n_out)
     max_qubits = None if options.max_ancillas is None else n_data + options.max_ancillas
     goal = Goal(action, options.measure, search, max_qubits)
     circuit, cover = best_circuit(f, goal, options, n_borrowed)
-    circuit.absorb_phase()
+    if isinstance(circuit, Circuit):
+        circuit.absorb_phase()
     return circuit, cover
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from exact_t.circuit.gates import NONE, Circuit
+from exact_t.circuit.nested import N_PARAMETERS, Call, NestedCircuit
 from exact_t.errors import ExactTError
 
 _THRESHOLD = 0.01
@@ -18,8 +19,13 @@ def cost(circuit: Circuit) -> tuple[int, int]:
     return circuit.t_count, circuit.n_qubits**2 * len(circuit.gates)
 
 
-def t_depth(circuit: Circuit) -> int:
-    """Return the most T gates on any path through the gates as they stand."""
+def t_depth(circuit: Circuit | NestedCircuit) -> int:
+    """Return the most T gates on any path through the gates as they stand.
+
+    The calls of a nested circuit are taken to run one after another.
+    """
+    if isinstance(circuit, NestedCircuit):
+        return _nested_t_depth(circuit)
     depth = [0] * circuit.n_qubits
     known = [0] * circuit.n_clbits
     for name, a, b, condition in circuit.gates:
@@ -34,6 +40,15 @@ def t_depth(circuit: Circuit) -> int:
         else:
             depth[a] = depth[b]
     return max(depth, default=0)
+
+
+def _nested_t_depth(circuit: NestedCircuit) -> int:
+    depths: list[int] = []
+    for body in circuit.routines:
+        gates = [step for step in body if not isinstance(step, Call)]
+        own = t_depth(Circuit(circuit.n_qubits + N_PARAMETERS, gates))
+        depths.append(own + sum([depths[step.routine] for step in body if isinstance(step, Call)]))
+    return depths[-1]
 
 
 @dataclass(frozen=True)
@@ -62,7 +77,7 @@ class Footprint:
     def code_distance(self, error_rate: float, failure_budget: float) -> int:
         """Return the least odd distance at which logical errors take a third of the budget."""
         check_rates(error_rate, failure_budget)
-        allowed = math.log(failure_budget) - math.log(3 * _PREFACTOR * max(1, self.volume))
+        allowed = math.log(failure_budget) - math.log(3 * _PREFACTOR) - math.log(self.volume or 1)
         # The slack keeps a bound that holds with equality from being lost to rounding.
         exponent = math.ceil(allowed / math.log(error_rate / _THRESHOLD) - 1e-9)
         return max(3, 2 * exponent - 1)

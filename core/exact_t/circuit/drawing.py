@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from html import escape
+from itertools import islice
 
 from exact_t.circuit.gates import NONE, Circuit, Gate, gate_qubits
+from exact_t.circuit.nested import NestedCircuit, shown_count
 
 _MOST_GATES = 300
 _MOST_QUBITS = 40
@@ -13,21 +15,27 @@ _LABELS = {"sdg": "S†", "tdg": "T†", "measure": "M", "reset": "|0⟩"}
 _HEADINGS = {"t_count": "T gates", "t_depth": "T depth", "cnots": "CNOTs", "czs": "of them CZs"}
 
 
-def oracle_html(contract: str, costs: Mapping[str, int], circuit: Circuit, names: list[str]) -> str:
+def oracle_html(
+    contract: str, costs: Mapping[str, int], circuit: Circuit | NestedCircuit, names: list[str]
+) -> str:
     """Return the HTML of an oracle. A long circuit shows its first gates."""
     headings = "".join(f"<th>{_HEADINGS.get(name, name)}</th>" for name in costs)
-    cells = "".join(f"<td>{value:,}</td>" for value in costs.values())
+    cells = "".join(f"<td>{shown_count(value)}</td>" for value in costs.values())
     table = f"<tr><th>contract</th>{headings}</tr><tr><td>{escape(contract)}</td>{cells}</tr>"
-    gates, qubits = _first_gates(circuit)
-    note = f"<p>The first {len(gates)} of {len(circuit.gates):,} gates.</p>"
+    if isinstance(circuit, NestedCircuit):
+        n_gates, first = circuit.n_gates, list(islice(circuit.gates_in_order(), _MOST_GATES))
+    else:
+        n_gates, first = len(circuit.gates), circuit.gates[:_MOST_GATES]
+    gates, qubits = _first_gates(Circuit(circuit.n_qubits, first))
+    note = f"<p>The first {len(gates)} of {shown_count(n_gates)} gates.</p>"
     picture = f'<div style="overflow-x:auto">{_svg(gates, qubits, names)}</div>'
-    return f"<table>{table}</table>{picture}{note if len(gates) < len(circuit.gates) else ''}"
+    return f"<table>{table}</table>{picture}{note if len(gates) < n_gates else ''}"
 
 
 def _first_gates(circuit: Circuit) -> tuple[list[Gate], list[int]]:
     gates: list[Gate] = []
     qubits = set(range(circuit.n_qubits) if circuit.n_qubits <= _MOST_QUBITS else ())
-    for gate in circuit.gates[:_MOST_GATES]:
+    for gate in circuit.gates:
         if len(qubits.union(gate_qubits(gate))) > _MOST_QUBITS:
             break
         qubits.update(gate_qubits(gate))

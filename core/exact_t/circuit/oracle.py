@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from exact_t.circuit import costs, qasm_writer
 from exact_t.circuit.gates import Circuit
+from exact_t.circuit.nested import NestedCircuit, shown_count
 from exact_t.errors import ExactTError
 from exact_t.options import Contract, require_choice
 
@@ -17,7 +18,7 @@ class Oracle:
     status of the check that `synthesize` ran: "proven" or "sampled".
     """
 
-    circuit: Circuit
+    circuit: Circuit | NestedCircuit
     contract: Contract
     n_in: int
     n_out: int
@@ -55,6 +56,11 @@ class Oracle:
         return self.n_qubits - self.n_in - self.n_out
 
     @property
+    def is_nested(self) -> bool:
+        """Whether the gates are too many to list, so that OpenQASM has them as definitions."""
+        return isinstance(self.circuit, NestedCircuit)
+
+    @property
     def registers(self) -> dict[str, int]:
         """The size of each register, in order."""
         return {"inp": self.n_in, "out": self.n_out, "anc": self.n_ancillas}
@@ -84,7 +90,8 @@ class Oracle:
 
     def __repr__(self) -> str:
         kind = "measured" if self.measurements else "unitary"
-        return f"<Oracle {kind} {self.contract!r}: {self.t_count} T, {self.n_qubits} qubits>"
+        t_count = shown_count(self.t_count).replace(",", "")
+        return f"<Oracle {kind} {self.contract!r}: {t_count} T, {self.n_qubits} qubits>"
 
     def _repr_html_(self) -> str:
         from exact_t.circuit.drawing import oracle_html

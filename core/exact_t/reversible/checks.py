@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from exact_t.circuit.gates import Circuit
+from exact_t.circuit.nested import NestedCircuit
 from exact_t.circuit.oracle import Oracle
 from exact_t.errors import ExactTError, WrongCircuitError
 from exact_t.logic.function import BooleanFunction
@@ -63,7 +64,7 @@ class Checker:
         reference, candidate, clean = _side_by_side(span, plan)
         return self._settles(check_equivalence(reference, candidate, clean, self.full))
 
-    def _require(self, specification: Specification, circuit: Circuit) -> None:
+    def _require(self, specification: Specification, circuit: Circuit | NestedCircuit) -> None:
         verdict = check_specification(specification, circuit, self.full)
         if not self._settles(verdict):
             name = specification.function.name

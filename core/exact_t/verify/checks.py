@@ -6,6 +6,7 @@ from dataclasses import replace
 from random import Random
 
 from exact_t.circuit.gates import Circuit
+from exact_t.circuit.nested import NestedCircuit
 from exact_t.circuit.oracle import Oracle
 from exact_t.errors import ExactTError
 from exact_t.logic.function import BooleanFunction
@@ -71,6 +72,8 @@ def verify(
         )
     spec = oracle_specification(f, subject, global_phase=isinstance(circuit, Oracle))
     verdict = check_specification(spec, subject.circuit, full=True)
+    if isinstance(subject.circuit, NestedCircuit):
+        return verdict
     if verdict.status != "proven" or f.care == 0 or not suits_pyzx(spec, subject.circuit):
         return verdict
     if pyzx_accepts(spec, subject.circuit):
@@ -100,12 +103,14 @@ def check_equivalence(
 
 
 def check_specification(
-    spec: Specification, circuit: Circuit, full: bool = False, seed: int = 0
+    spec: Specification, circuit: Circuit | NestedCircuit, full: bool = False, seed: int = 0
 ) -> Verdict:
     """Check a circuit quickly, or if `full`, try to prove it."""
     f = spec.function
     if f.care == 0:
         return Verdict("proven", "no input", "no row of the table occurs")
+    if isinstance(circuit, NestedCircuit):
+        return _check_nested(spec, circuit, full, seed)
     verdict = None
     if f.n_in <= QUICK_LANE_BITS:
         verdict = check_lanes(spec, circuit, AllInputs(f))
@@ -117,6 +122,20 @@ def check_specification(
             return replace(verdict, reason=f"{verdict.reason}, but the proof did not close")
         return proof
     return verdict
+
+
+def _check_nested(spec: Specification, circuit: NestedCircuit, full: bool, seed: int) -> Verdict:
+    from exact_t.verify.nested_check import check_nested, prove_nested
+
+    f = spec.function
+    if f.n_in <= (CHEAP_LANE_BITS if full else QUICK_LANE_BITS):
+        return check_nested(spec, circuit, AllInputs(f))
+    verdict = check_nested(spec, circuit, SampledInputs(f, SAMPLES[full], Random(seed)))
+    if not full or verdict.status != "sampled":
+        return verdict
+    if prove_nested(spec, circuit):
+        return Verdict("proven", f"symbolic, {verdict.method}", "right on every input")
+    return replace(verdict, reason=f"{verdict.reason}, but the proof did not close")
 
 
 def _sample(

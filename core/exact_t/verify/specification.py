@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from exact_t.circuit.gates import Circuit
+from exact_t.circuit.nested import NestedCircuit
 from exact_t.circuit.oracle import Oracle
 from exact_t.errors import ExactTError
 from exact_t.logic.function import BooleanFunction
@@ -48,7 +49,7 @@ class Specification:
         if GARBAGE in self.end and self.phase != "any":
             raise ValueError("a state with garbage has no phase to compare")
 
-    def ends(self, circuit: Circuit) -> list[tuple[int, int]]:
+    def ends(self, circuit: Circuit | NestedCircuit) -> list[tuple[int, int]]:
         """Return each qubit that does not end as garbage, with its signal."""
         signals = [*self.end, *[ZERO] * (circuit.n_qubits - len(self.end))]
         return [(qubit, signal) for qubit, signal in enumerate(signals) if signal is not None]

@@ -3,7 +3,6 @@ from random import Random
 import pytest
 
 from exact_t import BooleanFunction, ExactTError, functions, synthesize
-from exact_t.mapper.budget import pebbling, strategy
 from exact_t.options import Options
 from exact_t.solver.search import Search
 from exact_t.synthesis import build_oracle
@@ -86,8 +85,9 @@ def test_an_input_that_is_not_read_is_borrowed():
     assert within(0, f).verified == "proven"
 
 
-def test_a_budget_that_takes_too_many_gates_is_refused(monkeypatch):
-    for module in (pebbling, strategy):
-        monkeypatch.setattr(module, "MOST_GATES", 20)
-    with pytest.raises(ExactTError, match="max_ancillas=1: allow more ancillas"):
-        within(1, functions.multiplier(4))
+def test_a_budget_that_takes_too_many_gates_gives_a_nested_oracle_and_a_warning(few_gates):
+    f = functions.multiplier(4)
+    with pytest.warns(UserWarning, match="gates with max_ancillas=1, so the oracle is nested"):
+        oracle = within(1, f)
+    assert oracle.is_nested
+    assert oracle.verified == verify(f, oracle).status == "proven"

@@ -1,13 +1,15 @@
 """Plans for a function whose cover has more ancillas than are allowed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from random import Random
 
 from exact_t.circuit.gates import Circuit, gate_qubits
+from exact_t.circuit.nested import NestedCircuit
 from exact_t.logic.xag import Xag
+from exact_t.mapper.budget.commutators import commutator_circuit
 from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler
@@ -45,6 +47,17 @@ def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iter
                 return
     for schedule in _by_conditioning(xag, task, min(prices, default=None)) if n_ancillas else ():
         yield Plan(schedule.t_count, partial(_written_out, schedule, task))
+
+
+def last_resort(
+    xags: Sequence[Xag], goal: Goal, n_ancillas: int, n_borrowed: int
+) -> Circuit | NestedCircuit:
+    """Return commutators, which fit on any ancilla. They stay nested if they are too many."""
+    circuits = (commutator_circuit(xag, goal.action, n_ancillas) for xag in xags)
+    best = min(circuits, key=lambda circuit: circuit.t_count)
+    if best.n_gates > MOST_GATES:
+        return best
+    return Circuit(best.n_qubits + n_borrowed, list(best.gates_in_order()))
 
 
 def _by_conditioning(xag: Xag, task: Task, to_beat: int | None) -> Iterator[Schedule]:

@@ -91,9 +91,10 @@ class Oracles:
 
         def build(n_borrowed: int) -> Piece:
             oracle = synthesis.build_oracle(f, options, self._search, n_borrowed)
+            circuit = synthesis.listed(f, options, oracle.circuit)
             self.checker.oracle(f, oracle, n_borrowed)
             method = f"'{contract}' oracle" + (", borrowing" if n_borrowed else "")
-            return Piece(oracle.circuit, oracle.n_ancillas - n_borrowed, method, n_borrowed)
+            return Piece(circuit, oracle.n_ancillas - n_borrowed, method, n_borrowed)
 
         try:
             return self.remembered((f, contract, measure, 0), budget, lambda: build(0))
