@@ -3,6 +3,8 @@
 from random import Random
 
 from exact_t import BooleanFunction
+from exact_t.logic import arithmetic
+from exact_t.logic.arithmetic import word_terms
 from exact_t.logic.xag import Xag
 
 CONTRACTS = [
@@ -42,3 +44,25 @@ def random_table(seed, n_in, n_out, holes=0.0, length=None):
         for _ in range(length or 1 << n_in)
     ]
     return BooleanFunction.from_table(rows, n_in=n_in, n_out=n_out)
+
+
+def random_arithmetic(seed, n_out=None, width=3, n_words=3, n_steps=3):
+    """Sums, differences, products and selections of words, each of which may be read again."""
+    random = Random(seed)
+    xag = Xag(width * n_words)
+    words = [xag.inputs[i : i + width] for i in range(0, xag.n_in, width)]
+    for _ in range(random.randint(1, n_steps)):
+        a, b, c = words[-1], random.choice(words[:-1]), random.choice(words)
+        b = arithmetic.constant(random.getrandbits(width)) if random.random() < 0.15 else b
+        weights = [(random.randint(-4, 8), bit) for bit in a + b]
+        results = [
+            arithmetic.add(xag, a, b),
+            arithmetic.subtract(xag, a, b),
+            arithmetic.multiply(xag, a, b),
+            arithmetic.weighted_sum(xag, weights, width + 2),
+            arithmetic.weighted_sum(xag, [t for w in (a, b, c) for t in word_terms(w)], width + 2),
+            arithmetic.select(xag, arithmetic.less_than(xag, a, b), b, c),
+        ]
+        words.append(random.choice(results)[: width + random.randint(0, 3)])
+    xag.outputs = words[-1][-n_out:] if n_out else words[-1]
+    return BooleanFunction.from_xag(xag.cleaned())

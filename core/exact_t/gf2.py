@@ -20,6 +20,15 @@ def lowest_bit(vector: int) -> int:
     return (vector & -vector).bit_length() - 1
 
 
+def mirrored(vector: int, width: int) -> int:
+    """Return a vector of this many bits in the opposite order.
+
+    >>> bin(mirrored(0b0011, 4))
+    '0b1100'
+    """
+    return int(f"{vector:0{width}b}"[::-1], 2)
+
+
 def dot(a: int, b: int) -> int:
     """Return the inner product."""
     return (a & b).bit_count() & 1
@@ -135,6 +144,23 @@ def inverse(rows: Sequence[int]) -> list[int]:
     if span.basis != list(rows):
         raise ValueError("the matrix is singular")
     return result
+
+
+def row_additions(matrix: Sequence[int]) -> list[tuple[int, int]]:
+    """Return (source, target) for each addition of rows that makes an invertible matrix from 1."""
+    rows, additions = list(matrix), []
+
+    def add(source: int, target: int) -> None:
+        rows[target] ^= rows[source]
+        additions.append((source, target))
+
+    for i in range(len(rows)):
+        if not rows[i] >> i & 1:
+            add(next(j for j in range(i, len(rows)) if rows[j] >> i & 1), i)
+        for j in range(len(rows)):
+            if j != i and rows[j] >> i & 1:
+                add(i, j)
+    return additions[::-1]
 
 
 def symplectic_pairs(form: Sequence[int]) -> list[tuple[int, int]]:

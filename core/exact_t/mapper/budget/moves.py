@@ -19,7 +19,7 @@ class Move(NamedTuple):
 
     chain_estimate: float
     power_estimate: float
-    kind: Literal["cut", "borrowed cut", "halves", "factor"]
+    kind: Literal["cut", "linear cut", "borrowed cut", "halves", "factor"]
     position: int = 0
 
 
@@ -30,7 +30,7 @@ def ranked_moves(network: Network, n_clean: int, n_dirty: int, as_tree: bool) ->
     """
     best: dict[str, Move] = {}
     for move in _moves(network, n_clean, n_dirty):
-        if as_tree and move.chain_estimate == inf and move.kind in ("cut", "borrowed cut"):
+        if as_tree and move.chain_estimate == inf and move.kind.endswith("cut"):
             continue
         best[move.kind] = min(move, best.get(move.kind, move))
     return sorted(best.values())
@@ -51,6 +51,7 @@ def halves(network: Network) -> list[tuple[int, ...]]:
 
 def _moves(network: Network, n_clean: int, n_dirty: int) -> Iterator[Move]:
     n_ands, ranks = len(network.ands), network.cut_ranks()
+    is_linear = network.as_branching_program() is not None
     stride = max(1, n_ands // _POSITIONS_TRIED)
     margin = max(1, min(n_ands // 8, n_clean // 2))  # A sliver takes time and gains nothing.
     for start in range(margin, n_ands - margin + 1, stride):
@@ -63,6 +64,8 @@ def _moves(network: Network, n_clean: int, n_dirty: int) -> Iterator[Move]:
             # The ancillas that it takes are missed further down.
             power = (times * early + late) * 1.7 ** max(0, rank - 1)
             yield Move(times * first + second, power, "cut", p)
+        elif is_linear and rank <= n_clean + n_dirty:
+            yield Move(inf, 2 * (early + late), "linear cut", p)
         elif rank <= min(n_clean + n_dirty, _MOST_BORROWED_RANK):
             yield Move(inf, (3**rank - 1) * early + 3**rank * late, "borrowed cut", p)
     if sizes := [network.n_ands_under(half) for half in halves(network)]:

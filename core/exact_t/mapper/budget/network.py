@@ -1,6 +1,7 @@
 """An XAG with its XORs multiplied out, in which cutting it apart is linear algebra."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -45,6 +46,18 @@ class Network:
         """How long the network takes to work on, in ANDs with short operands."""
         return sum([64 + a.bit_count() + b.bit_count() for a, b in self.ands]) // 64
 
+    @cached_property
+    def readers(self) -> list[int]:
+        """For each input and each AND, the operands that hold it: AND i has 2i and 2i + 1."""
+        operands = [operand >> 1 for pair in self.ands for operand in pair]
+        return gf2.transpose(operands, self.n_in + len(self.ands))
+
+    @cached_property
+    def n_operands_ending_in(self) -> Counter[int]:
+        """For each AND, the number of ANDs with an operand whose last term it is."""
+        ends = ({parity.bit_length() for parity in (a, b, a ^ b)} for a, b in self.ands)
+        return Counter([end - 1 - self.first_and for own in ends for end in own])
+
     def to_xag(self) -> Xag:
         """Return an XAG, in which each parity is built from the nearest earlier ones."""
         xag = Xag(self.n_in)
@@ -84,13 +97,16 @@ class Network:
         """Count the ANDs that some parities depend on."""
         return (self.cone(parities) >> self.first_and).bit_count()
 
-    def part(self, outputs: Sequence[int]) -> tuple["Network", list[int]]:
+    def part(self, outputs: Sequence[int], as_given: bool = False) -> tuple["Network", list[int]]:
         """Return the network of just these outputs, and which of the inputs it still has.
 
-        Its ANDs are in depth-first order, deepest first, which keeps the cuts narrow. Its inputs
-        are in order of first use, so that parts which are alike are equal.
+        Unless they stay `as_given`, its ANDs are in depth-first order, deepest first, which keeps
+        the cuts narrow. Its inputs are in order of first use, so that parts alike are equal.
         """
-        order = self._depth_first(outputs)
+        if as_given:
+            order = list(gf2.bits(self.cone(outputs) >> self.first_and))
+        else:
+            order = self._depth_first(outputs)
         ands = [self.ands[i] for i in order]
         inputs, seen = list[int](), 1
         for parity in (*(operand for pair in ands for operand in pair), *outputs):
@@ -178,6 +194,30 @@ class Network:
         """Return the network with the inputs in a mask set to 0."""
         keep = ~(inputs << 1)
         ands = tuple([(a & keep, b & keep) for a, b in self.ands])
+        masked = Network(self.n_in, ands, tuple([parity & keep for parity in self.outputs]))
+        return Network.of(masked.to_xag())
+
+    def with_ands_given(self, given: Sequence[int], gone: Iterable[int]) -> "Network":
+        """Take some ANDs out. Those of them that are `given` become further inputs."""
+        left = sorted(set(range(len(self.ands))).difference(gone))
+        image = [1 << bit for bit in range(self.first_and)] + [0] * len(self.ands)
+        for bit, i in enumerate([*given, *left], self.first_and):
+            image[self.first_and + i] = 1 << bit
+        ands = [tuple(gf2.multiply(self.ands[i], image)) for i in left]
+        outputs = tuple(gf2.multiply(self.outputs, image))
+        return Network(self.n_in + len(given), tuple([(a, b) for a, b in ands]), outputs)
+
+    def as_branching_program(self) -> "Network | None":
+        """Return the network with no AND in any first operand, if a·b = a·(a ⊕ b ⊕ 1) allows it."""
+        ands = [(min(a, b, a ^ b ^ 1), max(a, b)) for a, b in self.ands]
+        if any(a >> self.first_and for a, _ in ands):
+            return None
+        return Network(self.n_in, tuple(ands), self.outputs)
+
+    def linear_in_inputs_from(self, first: int) -> "Network":
+        """Of a branching program, return the part that is linear in the inputs from `first` on."""
+        keep = -(2 << first)
+        ands = tuple([(a, b & keep) for a, b in self.ands])
         masked = Network(self.n_in, ands, tuple([parity & keep for parity in self.outputs]))
         return Network.of(masked.to_xag())
 

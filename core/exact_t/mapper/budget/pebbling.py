@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from math import inf
+from typing import Literal
 
 from exact_t import gf2
 from exact_t.mapper.budget.moves import Move, halves, ranked_moves
 from exact_t.mapper.budget.network import Network
+from exact_t.mapper.budget.overwriting import Overwritten, overwritten
 from exact_t.mapper.budget.schedule import Schedule, Step
 from exact_t.mapper.budget.task import Task
 from exact_t.mapper.budget.whole_circuits import whole_circuits
@@ -14,10 +17,14 @@ from exact_t.mapper.emission import Action
 
 MOST_GATES = 5_000_000
 _MOST_NESTING = 120
-_MOST_BORROWED = 3
+_BORROWED_AT_LEAST = 3
 _WORK_OF_A_PIECE = 20
 _GATES_IN_A_STEP = 8
 _MOST_ANDS_TO_COMPARE = 12
+
+
+# A network is taken as a chain in depth-first order, as a formula, or in the stages it was made in.
+Manner = Literal["chain", "tree", "stages"]
 
 
 class NoFitError(Exception):
@@ -27,8 +34,8 @@ class NoFitError(Exception):
 class Pebbler:
     """Finds schedules, in at most `work` steps for all of them together."""
 
-    def __init__(self, work: int, as_tree: bool = False) -> None:
-        self._as_tree = as_tree
+    def __init__(self, work: int, manner: Manner = "chain") -> None:
+        self._manner = manner
         self._work = work
         self._known: dict[Task, Schedule | None] = {}
         self._nesting = 0
@@ -50,11 +57,12 @@ class Pebbler:
     ) -> Step:
         """Schedule a piece on some qubits of a task. It may borrow all that it does not read."""
         written = [k for k, parity in enumerate(network.outputs) if parity or action == "phase"]
-        part, read = network.part([network.outputs[k] for k in written])
+        part, read = network.part([network.outputs[k] for k in written], self._manner == "stages")
         qubits = [inputs[i] for i in read]
         qubits += [*([] if action == "phase" else [outputs[k] for k in written]), *clean]
         taken = set(qubits)
-        dirty = [qubit for qubit in range(task.n_qubits) if qubit not in taken][:_MOST_BORROWED]
+        dirty = [qubit for qubit in range(task.n_qubits) if qubit not in taken]
+        del dirty[max(_BORROWED_AT_LEAST, len(part.ands)) :]
         piece = Task(part, action, task.measure, len(clean), len(dirty))
         return Step(self.schedule(piece), qubits + dirty)
 
@@ -75,14 +83,18 @@ class Pebbler:
         return known
 
     def _candidates(self, task: Task) -> Iterator[Schedule]:
-        whole, is_final = whole_circuits(task)
+        whole, is_final = whole_circuits(task, self._manner == "stages")
         self._work -= sum(len(circuit.gates) for circuit in whole) // _GATES_IN_A_STEP
         yield from map(Schedule.of_circuit, whole)
         if is_final:
             return
-        moves = ranked_moves(task.network, task.n_clean, task.n_dirty, self._as_tree)
+        moves = ranked_moves(task.network, task.n_clean, task.n_dirty, self._manner == "tree")
         # Estimates are rough where the ancillas cannot pebble the network, and for few ANDs.
         n_wanted = 2 if len(task.network.ands) <= _MOST_ANDS_TO_COMPARE else 1
+        if self._manner == "stages" and (done := overwritten(task.network, task.n_clean)):
+            with suppress(NoFitError):
+                yield Schedule.of_steps(self._after_overwriting(task, done))
+                moves = [move for move in moves[:1] if move.chain_estimate < inf]
         for move in moves:
             with suppress(NoFitError):
                 yield Schedule.of_steps(self._pieces(task, move))
@@ -92,9 +104,41 @@ class Pebbler:
     def _pieces(self, task: Task, move: Move) -> list[Step]:
         if move.kind == "cut":
             return self._cut(task, move.position)
+        if move.kind == "linear cut":
+            return self._linear_cut(task, move.position)
         if move.kind == "borrowed cut":
             return self._borrowed_cut(task, move.position)
         return self._halves(task) if move.kind == "halves" else self._factor(task)
+
+    def _after_overwriting(self, task: Task, done: Overwritten) -> list[Step]:
+        qubits, n_in = task.inputs + task.clean, done.rest.n_in
+        stages = Step(Schedule.of_circuit(done.circuit), qubits)
+        # Garbage on an ancilla would keep the stages from being undone.
+        action = "clean" if task.action == "compute" else task.action
+        rest = self.step(task, done.rest, action, qubits[:n_in], task.outputs, qubits[n_in:])
+        return [stages, rest, stages.inverse()]
+
+    def _linear_cut(self, task: Task, position: int) -> list[Step]:
+        """Hold the cut u of a branching program on qubits in any state w.
+
+        The rest is affine in it, so it is the rest on w ⊕ u plus its linear part on w.
+        """
+        network = task.network.as_branching_program() or task.network
+        read, lacking, rest = network.cut(position)
+        spare = range(task.n_qubits - len(read), task.n_qubits)
+        clean = [qubit for qubit in task.clean if qubit not in spare]
+
+        def add(network: Network, action: Action, outputs: Sequence[int]) -> Step:
+            return self.step(task, network, action, [*task.inputs, *spare], outputs, clean)
+
+        toggle = add(replace(network, outputs=tuple(read)), "xor", spare)
+        parts = (
+            rest,
+            rest.linear_in_inputs_from(network.n_in),
+            replace(network, outputs=(*lacking,)),
+        )
+        whole, linear, early = (add(part, task.adding, task.outputs) for part in parts)
+        return [toggle, whole, toggle, linear, early]
 
     def _halves(self, task: Task) -> list[Step]:
         action = task.adding

@@ -12,7 +12,7 @@ from exact_t.logic.xag import Xag
 from exact_t.mapper.budget.commutators import commutator_circuit
 from exact_t.mapper.budget.conditioning import busiest_inputs, conditioned
 from exact_t.mapper.budget.network import Network
-from exact_t.mapper.budget.pebbling import MOST_GATES, NoFitError, Pebbler
+from exact_t.mapper.budget.pebbling import MOST_GATES, Manner, NoFitError, Pebbler
 from exact_t.mapper.budget.schedule import Schedule
 from exact_t.mapper.budget.task import Task
 from exact_t.mapper.plans import Goal, Plan
@@ -37,13 +37,14 @@ def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iter
     prices: list[int] = []
     # A measured piece needs a scratch wire, so where qubits are very few a unitary one may win.
     unitary = replace(task, measure=goal.action == "erase")
-    for each, as_tree in dict.fromkeys([(task, False), (task, True), (unitary, False)]):
+    tries: list[tuple[Task, Manner]] = [(task, "stages"), (task, "chain"), (task, "tree")]
+    for each, manner in dict.fromkeys([*tries, (unitary, "chain")]):
         with suppress(NoFitError):
-            pebbler = Pebbler(_WORK + _PASSES * network.size, as_tree)
+            pebbler = Pebbler(_WORK + _PASSES * network.size, manner)
             step = pebbler.step(each, network, goal.action, task.inputs, task.outputs, task.clean)
             prices.append(step.schedule.t_count)
             yield Plan(prices[-1], partial(_written_out, Schedule.of_steps([step]), task))
-            if prices[-1] <= _GOOD_ENOUGH * len(network.ands):
+            if manner != "stages" and min(prices) <= _GOOD_ENOUGH * len(network.ands):
                 return
     for schedule in _by_conditioning(xag, task, min(prices, default=None)) if n_ancillas else ():
         yield Plan(schedule.t_count, partial(_written_out, schedule, task))

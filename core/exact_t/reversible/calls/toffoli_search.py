@@ -151,16 +151,4 @@ def _move_gates(move: _Move, n: int) -> list[Flip]:
 
 def _linear_gates(matrix: Sequence[int]) -> list[Flip]:
     """Return CNOTs that leave parity `matrix[i]` on qubit i."""
-    rows, gates = list(matrix), []
-
-    def add(source: int, target: int) -> None:
-        rows[target] ^= rows[source]
-        gates.append(Flip(target, closed(source)))
-
-    for i in range(len(rows)):
-        if not rows[i] >> i & 1:
-            add(next(j for j in range(i, len(rows)) if rows[j] >> i & 1), i)
-        for j in range(len(rows)):
-            if j != i and rows[j] >> i & 1:
-                add(i, j)
-    return gates[::-1]
+    return [Flip(target, closed(source)) for source, target in gf2.row_additions(matrix)]
