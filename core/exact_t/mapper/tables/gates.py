@@ -33,6 +33,7 @@ def emit_table(
     emitter = _Emitter(layout, Circuit(n_in + n_out), n_in, measure)
     for page, monomials in zip(pages, live_monomials(pages, layout.n_low), strict=True):
         emitter.keep_live(monomials)
+        emitter.shift = page.shift
         if action == "phase":
             add_signs(emitter.circuit, emitter.products(page.rests[0]))
         elif action == "erase":
@@ -64,6 +65,7 @@ class _Emitter:
         self.parity = {1 << i: mask << 1 for i, mask in enumerate(layout.table.variables)} | {0: 1}
         self.live: dict[int, tuple[int, int, list[Gate]]] = {}  # monomial: parent, wire, eraser
         self.free: list[int] = []
+        self.shift = 0  # of the page in hand
 
     def keep_live(self, parents: dict[int, int]) -> None:
         """Erase the monomials that are not needed any more, and compute those that are new."""
@@ -131,7 +133,8 @@ class _Emitter:
 
     def _of(self, halves: Halves) -> int:
         parity = 0
-        for monomial in (*gf2.bits(halves[0]), *(h << self.n_low for h in gf2.bits(halves[1]))):
+        highs = (h and h + self.shift << self.n_low for h in gf2.bits(halves[1]))
+        for monomial in (*gf2.bits(halves[0]), *highs):
             parity ^= self.parity[monomial]
         return parity
 

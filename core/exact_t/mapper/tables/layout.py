@@ -47,6 +47,27 @@ class Layout:
         """Return the function that a matrix stands for."""
         return algebraic_normal_form(gf2.flatten(matrix, 1 << self.n_low), self.table.n_in)
 
+    def page(self, start: int) -> "Layout":
+        """Return a small layout of just the page from row `start` on.
+
+        Beyond the first page, one last variable stands for the monomial `start`.
+        """
+        size, n_in = 1 << self.n_page, self.n_low + self.n_page + (start > 0)
+        if size == len(self._possible_rows):
+            return self
+        before = [0] * size if start else []
+        outputs = [
+            algebraic_normal_form(gf2.flatten(rows, 1 << self.n_low), n_in)
+            for rows in ([*before, *matrix[start : start + size]] for matrix in self.matrices)
+        ]
+        possible = self._possible_rows[: len(before)] + self._possible_rows[start : start + size]
+        care = gf2.flatten(possible, 1 << self.n_low)
+        return replace(self, table=Table(tuple([1 << i for i in range(n_in)]), (*outputs,), care))
+
+    @cached_property
+    def _possible_rows(self) -> list[int]:
+        return _rows(self.possible, self.table.n_in, self.n_low)
+
 
 def cross_terms(matrix: Matrix) -> Matrix:
     """Keep the terms that have a factor from each half. The others are parities of live wires."""

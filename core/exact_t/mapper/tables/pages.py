@@ -39,6 +39,7 @@ class Page:
     debt_parity: Matrix = ()  # takes an S†
     signs: Matrix = ()
     erases_values: bool = False  # Each block goes through a scratch wire, which is measured away.
+    shift: int = 0  # Its high monomial h is h + shift of the whole table, unless it is the 1.
 
     @property
     def t_count(self) -> int:
@@ -47,7 +48,7 @@ class Page:
         return sum(len(block.points) for block in self.blocks) + in_debt
 
     def monomials(self) -> Halves:
-        """Return the monomials that it reads."""
+        """Return the monomials of the whole table that it reads."""
         low = high = 0
         for point in (*self.debt_points, *(p for block in self.blocks for p in block.points)):
             low, high = low | point[0], high | point[1]
@@ -55,7 +56,7 @@ class Page:
         for matrix in (*self.rests, *values, self.debt_parity, self.signs):
             for h, row in enumerate(matrix):
                 low, high = low | row, high | bool(row) << h
-        return low, high
+        return low, high & 1 | (high & ~1) << self.shift
 
 
 def plan_page(layout: Layout, matrices: Sequence[Matrix], settle: Settle, most_sums: int) -> Page:

@@ -54,14 +54,12 @@ def _plan(layout: Layout, n_in: int, goal: Goal) -> Plan:
     most_sums = max(_SUMS_IN_SEARCH, _MOST_SUMS[goal.search.effort] * 16 // max(16, n_rows))
     pages = []
     for start in range(0, n_rows, size):
-        matrices = [
-            (*[0] * start, *matrix[start : start + size], *[0] * (n_rows - start - size))
-            for matrix in layout.matrices
-        ]
+        own = layout.page(start)
         if action in ("phase", "erase"):
-            pages.append(Page(rests=matrices))
+            page = Page(rests=own.matrices)
         else:
-            pages.append(plan_page(layout, matrices, settle, most_sums))
+            page = plan_page(own, own.matrices, settle, most_sums)
+        pages.append(replace(page, shift=max(0, start - size)))
     live = live_monomials(pages, layout.n_low)
     n_ands = sum(
         len(now.keys() - before.keys()) for before, now in zip([{}, *live], live, strict=False)
