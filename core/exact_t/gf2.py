@@ -29,6 +29,14 @@ def mirrored(vector: int, width: int) -> int:
     return int(f"{vector:0{width}b}"[::-1], 2)
 
 
+def union(vectors: Iterable[int]) -> int:
+    """Return the mask of the positions at which any vector has a one."""
+    mask = 0
+    for vector in vectors:
+        mask |= vector
+    return mask
+
+
 def dot(a: int, b: int) -> int:
     """Return the inner product."""
     return (a & b).bit_count() & 1

@@ -5,7 +5,7 @@ A strategy is imported when it first applies, so that a small oracle starts quic
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from itertools import islice
 
 from exact_t.circuit.gates import Circuit
 from exact_t.circuit.nested import NestedCircuit
@@ -40,7 +40,8 @@ def best_circuit(
     if best is not None:
         best.n_qubits += n_borrowed
     if too_wide and options.max_ancillas is not None:
-        narrow = _narrow_plans(f, xags, goal, options.max_ancillas, n_borrowed)
+        to_beat = best.t_count if best else None
+        narrow = _narrow_plans(f, xags, goal, options.max_ancillas, n_borrowed, to_beat)
         plan = min(narrow, key=lambda plan: plan.price, default=None)
         if plan and (best is None or plan.price < best.t_count):
             best, cover = plan.emit(), None
@@ -113,22 +114,29 @@ def _may_gain_as_table(f: BooleanFunction, goal: Goal, options: Options, price: 
 
 
 def _narrow_plans(
-    f: BooleanFunction, xags: list[Xag], goal: Goal, n_ancillas: int, n_borrowed: int
+    f: BooleanFunction,
+    xags: list[Xag],
+    goal: Goal,
+    n_ancillas: int,
+    n_borrowed: int,
+    to_beat: int | None,
 ) -> list[Plan]:
     """Pebble the given XAG, whose shape often suits that, and the one with the fewest ANDs.
 
-    If neither fits, the outputs' decision diagrams may.
+    First comes either of them with its sums in rows. If nothing fits, the outputs' decision
+    diagrams may.
     """
+    from exact_t.mapper.budget.rows import in_rows
     from exact_t.mapper.budget.strategy import budget_plans
     from exact_t.resynthesis.diagrams import rippled_apart
 
-    chosen = [xags[0], min(xags, key=lambda xag: xag.n_ands)] if xags else [f.xag]
+    chosen = [*dict.fromkeys([xags[0], min(xags, key=lambda xag: xag.n_ands)] if xags else [f.xag])]
+    chosen[:0] = islice(filter(None, map(in_rows, chosen)), 1)
     if not n_ancillas and f.n_in <= _MOST_INPUTS_FOR_MONOMIALS:
         chosen.append(monomial_xag(f.truth_tables(), f.n_in))  # Each can borrow an input it lacks.
-    pebble = partial(budget_plans, goal=goal, n_ancillas=n_ancillas, n_borrowed=n_borrowed)
-    plans = [plan for xag in dict.fromkeys(chosen) for plan in pebble(xag)]
+    plans = list(budget_plans(chosen, goal, n_ancillas, n_borrowed, to_beat))
     if not plans and n_ancillas and (chains := rippled_apart(f.xag)):
-        plans += pebble(chains)
+        plans += budget_plans([chains], goal, n_ancillas, n_borrowed, to_beat)
     return plans
 
 

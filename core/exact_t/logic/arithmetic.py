@@ -145,7 +145,7 @@ def weighted_sum(xag: Xag, terms: Iterable[Term], width: int) -> list[int]:
     >>> xag.evaluate(0b111)
     7
     """
-    columns, offset = _columns(terms, width)
+    columns, offset = sorted_into_columns(terms, width)
     total = []
     for i, column in enumerate(columns):
         if offset >> i & 1:
@@ -164,7 +164,7 @@ def word_terms(word: Word, weight: int = 1) -> list[Term]:
     return [(weight << i, bit) for i, bit in enumerate(word)]
 
 
-def _columns(terms: Iterable[Term], width: int) -> tuple[list[deque[int]], int]:
+def sorted_into_columns(terms: Iterable[Term], width: int) -> tuple[list[deque[int]], int]:
     """Sort terms into a column of bits for each power of two, and a constant."""
     weights: dict[int, int] = defaultdict(int)
     offset = 0

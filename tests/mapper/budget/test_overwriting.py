@@ -4,6 +4,7 @@ from exact_t import UInt, classical_function, functions, select, synthesize, ver
 from exact_t.circuit.oracle import Oracle
 from exact_t.mapper.budget.network import Network
 from exact_t.mapper.budget.overwriting import accumulating_circuit, overwritten
+from exact_t.mapper.budget.rows import in_rows
 from exact_t.mapper.budget.strategy import budget_plans
 from exact_t.mapper.plans import Goal
 from exact_t.solver.search import Search
@@ -26,7 +27,7 @@ def test_every_narrow_plan_of_word_arithmetic_is_right(contract, measure):
         f = random_arithmetic(seed, 1 if contract == "phase" else None, n_steps=2)
         n_out, budget = 0 if contract == "phase" else f.n_out, 2 + seed % 4
         goal = Goal(contract, measure, Search("fast"), f.n_in + n_out + budget)
-        for plan in budget_plans(f.xag, goal, budget, 0):
+        for plan in budget_plans([f.xag, *filter(None, [in_rows(f.xag)])], goal, budget, 0):
             circuit = plan.emit()
             circuit.absorb_phase()
             assert goal.admits(circuit)

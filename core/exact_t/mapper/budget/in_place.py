@@ -16,7 +16,7 @@ def in_place_circuit(network: Network, as_sign: bool, n_ancillas: int) -> Circui
     """
     n_in, n_data = network.n_in, _n_data(network, as_sign)
     columns, spare = network.readers, iter(range(n_data, n_data + n_ancillas))
-    found = rises(dict(enumerate(columns[:n_in])), columns[n_in:], spare)
+    found = rises(dict(enumerate(columns[:n_in])), columns[n_in:], spare, {})
     if found is None:
         return None
     circuit = _linear_part(network, as_sign, n_data + len(found[1]) - n_in)

@@ -23,6 +23,11 @@ class Network:
     @staticmethod
     def of(xag: Xag) -> "Network":
         """Multiply out the XORs of an XAG."""
+        return Network.with_nodes(xag)[0]
+
+    @staticmethod
+    def with_nodes(xag: Xag) -> tuple["Network", list[int]]:
+        """Return the network of an XAG, and the parity that each node is."""
         forms = [0, *[2 << i for i in range(xag.n_in)]]
         ands: list[tuple[int, int]] = []
         for node in xag.gates:
@@ -34,7 +39,8 @@ class Network:
             else:
                 forms.append(2 << xag.n_in + len(ands))
                 ands.append((a, b))
-        return Network(xag.n_in, tuple(ands), tuple([forms[o >> 1] ^ o & 1 for o in xag.outputs]))
+        outputs = tuple([forms[o >> 1] ^ o & 1 for o in xag.outputs])
+        return Network(xag.n_in, tuple(ands), outputs), forms
 
     @property
     def first_and(self) -> int:
@@ -85,9 +91,7 @@ class Network:
 
     def cone(self, parities: Sequence[int]) -> int:
         """Return the mask of all that some parities depend on."""
-        needed = 0
-        for parity in parities:
-            needed |= parity
+        needed = gf2.union(parities)
         for i in reversed(range(len(self.ands))):
             if needed >> self.first_and + i & 1:
                 needed |= self.ands[i][0] | self.ands[i][1]

@@ -141,12 +141,13 @@ class _Wires:
         return stage
 
     def _stage(self, run: range) -> _Stage | None:
-        own = _operands_of(run)
-        columns = [(column & own) >> 2 * run.start for column in self._columns]
-        readers = [(self._readers[i] & own) >> 2 * run.start for i in run]
+        operands = _operands_of(run)
+        columns = [(column & operands) >> 2 * run.start for column in self._columns]
+        readers = [(self._readers[i] & operands) >> 2 * run.start for i in run]
         deposits, held = self._deposits(run, columns)
         spare = iter(self.free[len(held) :])
-        found = rises({w: c for w, c in enumerate(columns) if c}, readers, spare)
+        own = {i - run.start: wire for wire, i in enumerate(held, len(columns))}
+        found = rises({w: c for w, c in enumerate(columns) if c}, readers, spare, own)
         if found is None or len(held) > len(self.free):
             return None
         factors = factors_on_wires(self._network.ands[run.start : run.stop], found[1])

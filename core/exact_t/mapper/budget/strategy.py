@@ -21,33 +21,53 @@ from exact_t.progress import progress
 # Steps are about ANDs looked at: a fixed allowance, and some passes over the network.
 _WORK = 100_000
 _PASSES = 16
+_WORK_FOR_A_T_TO_BEAT = 3  # A short schedule is found in few steps, or not at all.
 _WORK_OF_A_SAMPLE = 10_000
 _WORK_OF_ALL_COFACTORS = 600_000
 _MOST_FIXED_INPUTS = 14
 _COFACTORS_SAMPLED = 4
 _PATIENCE = 5
-# Pebbling that takes at most this many T an AND is not worth trying to beat.
+# At this many T an AND, more pebbling is not worth trying. At twice that, conditioning is not.
 _GOOD_ENOUGH = 12
 
 
-def budget_plans(xag: Xag, goal: Goal, n_ancillas: int, n_borrowed: int) -> Iterator[Plan]:
+def budget_plans(
+    xags: Sequence[Xag], goal: Goal, n_ancillas: int, n_borrowed: int, to_beat: int | None = None
+) -> Iterator[Plan]:
     """Yield plans on at most so many ancillas. Their last `n_borrowed` qubits are in any state."""
-    network = Network.of(xag)
-    task = Task(network, goal.action, goal.measure, n_ancillas, n_borrowed)
-    prices: list[int] = []
-    # A measured piece needs a scratch wire, so where qubits are very few a unitary one may win.
-    unitary = replace(task, measure=goal.action == "erase")
-    tries: list[tuple[Task, Manner]] = [(task, "stages"), (task, "chain"), (task, "tree")]
-    for each, manner in dict.fromkeys([*tries, (unitary, "chain")]):
+    networks = [Network.of(xag) for xag in xags]
+    tasks = [Task(each, goal.action, goal.measure, n_ancillas, n_borrowed) for each in networks]
+    prices = [] if to_beat is None else [to_beat]
+
+    def is_within(t_an_and: int, task: Task) -> bool:
+        return bool(prices) and min(prices) <= t_an_and * len(task.network.ands)
+
+    def pebbled(task: Task, manner: Manner, n_clean: int) -> Iterator[Plan]:
+        work = min([_WORK, *(_WORK_FOR_A_T_TO_BEAT * price for price in prices)])
+        pebbler = Pebbler(work + _PASSES * task.network.size, manner)
         with suppress(NoFitError):
-            pebbler = Pebbler(_WORK + _PASSES * network.size, manner)
-            step = pebbler.step(each, network, goal.action, task.inputs, task.outputs, task.clean)
-            prices.append(step.schedule.t_count)
-            yield Plan(prices[-1], partial(_written_out, Schedule.of_steps([step]), task))
-            if manner != "stages" and min(prices) <= _GOOD_ENOUGH * len(network.ands):
-                return
-    for schedule in _by_conditioning(xag, task, min(prices, default=None)) if n_ancillas else ():
-        yield Plan(schedule.t_count, partial(_written_out, schedule, task))
+            qubits = task.inputs, task.outputs, task.clean[:n_clean]
+            schedule = Schedule.of_steps([pebbler.step(task, task.network, task.action, *qubits)])
+            prices.append(schedule.t_count)
+            yield Plan(schedule.t_count, partial(_written_out, schedule, task))
+
+    for task in tasks:
+        yield from (in_stages := list(pebbled(task, "stages", n_ancillas)))
+        # With fewer ancillas to pebble on, the rest may be swept in place, and for less.
+        if in_stages and n_ancillas > 1 and not is_within(2 * _GOOD_ENOUGH, task):
+            yield from pebbled(task, "stages", n_ancillas // 2)
+    for task in tasks:
+        yield from pebbled(task, "chain", n_ancillas)
+        if not is_within(_GOOD_ENOUGH, task):
+            yield from pebbled(task, "tree", n_ancillas)
+        # A measured piece needs a scratch wire, so where qubits are few a unitary one may win.
+        if task.measure and task.action != "erase" and not is_within(_GOOD_ENOUGH, task):
+            yield from pebbled(replace(task, measure=False), "chain", n_ancillas)
+    for xag, task in sorted(zip(xags, tasks, strict=True), key=lambda pair: pair[0].n_ands):
+        if n_ancillas and not is_within(2 * _GOOD_ENOUGH, task):
+            for schedule in _by_conditioning(xag, task, min(prices, default=None)):
+                prices.append(schedule.t_count)
+                yield Plan(schedule.t_count, partial(_written_out, schedule, task))
 
 
 def last_resort(

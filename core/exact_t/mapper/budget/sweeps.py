@@ -28,12 +28,13 @@ class Swept(NamedTuple):
 
 
 def rises(
-    columns: Mapping[int, int], readers: Sequence[int], spare: Iterator[int]
+    columns: Mapping[int, int], readers: Sequence[int], spare: Iterator[int], own: Mapping[int, int]
 ) -> tuple[list[int], dict[int, int]] | None:
     """Return the wires that each AND is added to, or None if the spare ones at 0 run out.
 
     Operands 2i and 2i + 1 are those of AND i. `readers` has the mask of the operands that hold
     each AND, and `columns` of those that hold each wire. It is returned with the spare wires taken.
+    An AND in `own` goes on the wire at 0 that is named there.
     """
     columns = dict(columns)
     # In echelon form by their last operand, the columns stay so as the first operands pass.
@@ -51,10 +52,11 @@ def rises(
     directions = []
     for i, column in enumerate(readers):
         rest, wires = reduced(column, 0, 2 * i)
-        if rest >> 2 * i:
-            if (taken := next(spare, None)) is None:
+        if rest >> 2 * i or i in own:
+            if (taken := own[i] if i in own else next(spare, None)) is None:
                 return None
-            by_last[rest.bit_length()] = (rest, wires | 1 << taken)
+            if rest >> 2 * i:
+                by_last[rest.bit_length()] = (rest, wires | 1 << taken)
             wires, columns[taken] = 1 << taken, column
         directions.append(wires)
     return directions, columns
