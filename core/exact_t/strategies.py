@@ -5,7 +5,6 @@ A strategy is imported when it first applies, so that a small oracle starts quic
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 
 from exact_t.circuit.gates import Circuit
 from exact_t.circuit.nested import NestedCircuit
@@ -123,15 +122,18 @@ def _narrow_plans(
 ) -> list[Plan]:
     """Pebble the given XAG, whose shape often suits that, and the one with the fewest ANDs.
 
-    First comes either of them with its sums in rows. If nothing fits, the outputs' decision
-    diagrams may.
+    First comes either of them with its arithmetic in narrow forms and its sums in rows. If
+    nothing fits, the outputs' decision diagrams may.
     """
+    from exact_t.logic.narrow_forms import narrowed
     from exact_t.mapper.budget.rows import in_rows
     from exact_t.mapper.budget.strategy import budget_plans
     from exact_t.resynthesis.diagrams import rippled_apart
 
     chosen = [*dict.fromkeys([xags[0], min(xags, key=lambda xag: xag.n_ands)] if xags else [f.xag])]
-    chosen[:0] = islice(filter(None, map(in_rows, chosen)), 1)
+    narrow = narrowed(chosen[0])
+    rows = next(filter(None, map(in_rows, [narrow] if narrow else chosen)), narrow)
+    chosen[:0] = [rows] if rows else []
     if not n_ancillas and f.n_in <= _MOST_INPUTS_FOR_MONOMIALS:
         chosen.append(monomial_xag(f.truth_tables(), f.n_in))  # Each can borrow an input it lacks.
     plans = list(budget_plans(chosen, goal, n_ancillas, n_borrowed, to_beat))

@@ -3,6 +3,7 @@ import random
 import pytest
 
 from exact_t.logic import arithmetic
+from exact_t.logic.division import divide
 from exact_t.logic.xag import Xag
 
 
@@ -21,8 +22,8 @@ def value(word, nodes):
         (lambda xag, a, b: [arithmetic.equal(xag, a, b)], lambda a, b: a == b),
         (arithmetic.shift_left, lambda a, b: a << b),
         (arithmetic.shift_right, lambda a, b: a >> b),
-        (lambda xag, a, b: arithmetic.divide(xag, a, b)[0], lambda a, b: a // b if b else -1),
-        (lambda xag, a, b: arithmetic.divide(xag, a, b)[1], lambda a, b: a % b if b else a),
+        (lambda xag, a, b: divide(xag, a, b)[0], lambda a, b: a // b if b else -1),
+        (lambda xag, a, b: divide(xag, a, b)[1], lambda a, b: a % b if b else a),
         (
             lambda xag, a, b: arithmetic.popcount(xag, a + b),
             lambda a, b: a.bit_count() + b.bit_count(),

@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit, qpy, transpile
 from qiskit.circuit import AnnotatedOperation, ControlledGate
 from qiskit.quantum_info import Operator
 
-from exact_t import BooleanFunction, ExactTError
+from exact_t import BooleanFunction, ExactTError, functions
 from exact_t_qiskit import OracleGate
 from tests.qiskit_adapter.simulation import (
     CLIFFORD_T,
@@ -123,3 +123,9 @@ def test_an_oracle_that_needs_an_ancilla_and_gets_none_is_an_error():
     circuit = holding(OracleGate(BooleanFunction.from_expression("a & b & c")))
     with pytest.raises(ExactTError, match="ancilla"):
         rewrite(circuit, max_ancillas=0)
+
+
+def test_an_oracle_with_too_many_gates_to_list_is_an_error(few_gates):
+    circuit = holding(OracleGate(functions.multiplier(4)))
+    with pytest.raises(ExactTError, match="gates with max_ancillas=1, too many to list"):
+        rewrite(circuit, max_ancillas=1, effort="fast")

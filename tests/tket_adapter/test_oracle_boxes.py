@@ -7,7 +7,7 @@ from pytket.circuit import CircBox, Circuit, ConjugationBox, QControlBox
 from pytket.passes import DecomposeBoxes
 from pytket.predicates import NoSymbolsPredicate
 
-from exact_t import BooleanFunction, ExactTError
+from exact_t import BooleanFunction, ExactTError, functions
 from exact_t_tket import ExactTPass, oracle_box
 from tests.tket_adapter.simulation import (
     CLIFFORD_T,
@@ -110,3 +110,9 @@ def test_a_damaged_or_newer_box_is_an_error(damage, message):
 def test_a_bad_oracle_is_refused_at_once():
     with pytest.raises(ExactTError, match="has one output"):
         oracle_box(F, "phase")
+
+
+def test_an_oracle_with_too_many_gates_to_list_is_an_error(few_gates):
+    circuit = holding(oracle_box(functions.multiplier(4)))
+    with pytest.raises(ExactTError, match="gates with max_ancillas=1, too many to list"):
+        rewrite(circuit, max_ancillas=1, effort="fast")

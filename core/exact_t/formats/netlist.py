@@ -112,7 +112,7 @@ class Netlist(Xag):
 
     def _as_built(self) -> Xag:
         xag = Xag(self.n_in)
-        vars(xag).update({field: getattr(self, field) for field in vars(xag)})
+        vars(xag).update({field: getattr(self, field) for field in (*vars(xag), "operations")})
         return xag
 
     def _sorted(self) -> Xag:
@@ -134,6 +134,7 @@ class Netlist(Xag):
                 build = xag.and_ if self.is_and[node] else xag.xor
                 image[path.pop()] = build(image[a >> 1] ^ a & 1, image[b >> 1] ^ b & 1)
         xag.outputs = [image[literal >> 1] ^ literal & 1 for literal in self.outputs]
+        xag.operations = tuple([operation.moved(image) for operation in self.operations])
         return xag
 
     def _loop_error(self, loop: list[int]) -> ExactTError:

@@ -10,7 +10,7 @@ from functools import lru_cache, partial
 from itertools import zip_longest
 
 from exact_t.gf2 import bits
-from exact_t.logic.xag import FALSE, TRUE, Xag
+from exact_t.logic.xag import FALSE, TRUE, Operation, Xag
 
 Word = Sequence[int]
 Term = tuple[int, int]  # a weight, and the literal that it multiplies
@@ -114,24 +114,6 @@ def shift_right(xag: Xag, word: Word, distance: Word) -> list[int]:
     return shift_left(xag, word[::-1], distance)[::-1]
 
 
-def divide(xag: Xag, a: Word, b: Word) -> tuple[list[int], list[int]]:
-    """Return a // b, as long as a, and a % b, as long as b. For b = 0 they are all ones and a."""
-    if all(bit <= TRUE for bit in b) and b.count(TRUE) == 1:
-        shift = b.index(TRUE)
-        return resized(a[shift:], len(a)), resized(a[:shift], len(b))
-    exceeds = [FALSE] * (len(b) + 2)  # exceeds[i] says that b ≥ 2^i
-    for i in reversed(range(len(b))):
-        exceeds[i] = xag.or_(b[i], exceeds[i + 1])
-    quotient: list[int] = []
-    remainder: list[int] = []
-    for bit in reversed(a):
-        remainder = [bit, *remainder]
-        *difference, negative = subtract(xag, remainder, b[: len(remainder)])
-        quotient.append(xag.or_(negative, exceeds[len(remainder)]) ^ 1)
-        remainder = select(xag, quotient[-1], difference, remainder)[: len(b)]
-    return quotient[::-1], resized(remainder, len(b))
-
-
 def popcount(xag: Xag, literals: Word) -> list[int]:
     """Return the number of ones among n bits, with n − popcount(n) ANDs."""
     return weighted_sum(xag, [(1, bit) for bit in literals], len(literals).bit_length())
@@ -191,10 +173,13 @@ def _signed_digits(weight: int, width: int) -> tuple[int, int]:
     return (plus, minus) if (plus | minus).bit_count() < weight.bit_count() else (weight, 0)
 
 
-def multiply(xag: Xag, a: Word, b: Word, width: int | None = None) -> list[int]:
+def multiply(
+    xag: Xag, a: Word, b: Word, width: int | None = None, as_one_sum: bool = False
+) -> list[int]:
     """Return a·b modulo 2^width, by default in full, by the method with the fewest ANDs.
 
-    Constant bits, and bits that the operands share, are taken into account.
+    Constant bits, and bits that the operands share, are taken into account. `as_one_sum` rules
+    out Karatsuba's method, which holds three smaller products.
     """
     width = len(a) + len(b) if width is None else width
     a, b = trimmed(a[:width]), trimmed(b[:width])
@@ -202,26 +187,35 @@ def multiply(xag: Xag, a: Word, b: Word, width: int | None = None) -> list[int]:
         return [FALSE] * width
     zeros_a, zeros_b = (next(i for i, bit in enumerate(word) if bit) for word in (a, b))
     if zeros := zeros_a + zeros_b:
-        product = multiply(xag, a[zeros_a:], b[zeros_b:], max(0, width - zeros))
+        product = multiply(xag, a[zeros_a:], b[zeros_b:], max(0, width - zeros), as_one_sum)
         return resized([FALSE] * zeros + product, width)
+    inputs, shapes = shapes_of(a, b)
+    multiplier = _best_multiplier(*shapes, min(width, len(a) + len(b)), as_one_sum)
+    return resized(xag.append(multiplier, inputs), width)
+
+
+def shapes_of(a: Word, b: Word) -> tuple[list[int], tuple[tuple[int, ...], tuple[int, ...]]]:
+    """Return the literals of the nodes in two words, and the words with those as inputs."""
     nodes = {node: i for i, node in enumerate(dict.fromkeys(bit >> 1 for bit in [FALSE, *a, *b]))}
-    shapes = (tuple(2 * nodes[bit >> 1] | bit & 1 for bit in word) for word in (a, b))
-    multiplier = _best_multiplier(*shapes, min(width, len(a) + len(b)))
-    return resized(xag.append(multiplier, [2 * node for node in nodes][1:]), width)
+    first, second = (tuple(2 * nodes[bit >> 1] | bit & 1 for bit in word) for word in (a, b))
+    return [2 * node for node in nodes][1:], (first, second)
 
 
 @lru_cache(maxsize=64)
-def _best_multiplier(a: tuple[int, ...], b: tuple[int, ...], width: int) -> Xag:
+def _best_multiplier(a: tuple[int, ...], b: tuple[int, ...], width: int, as_one_sum: bool) -> Xag:
     shorter, longer = sorted((len(a), len(b)))
     methods = [_schoolbook]
     if max(a) > TRUE and max(b) > TRUE:
         methods += [partial(_by_differences, n_plain=n) for n in ((0, 0), (0, 1), (1, 0), (1, 1))]
-        if shorter >= _KARATSUBA_FROM and 2 * shorter > longer + 1 and 2 * width > 3 * longer:
+        is_balanced = 2 * shorter > longer + 1 and 2 * width > 3 * longer
+        if shorter >= _KARATSUBA_FROM and is_balanced and not as_one_sum:
             methods = [*methods[: None if shorter < _KARATSUBA_ALONE_FROM else 0], _karatsuba]
     candidates = []
     for method in methods:
         xag = Xag(max(a + b) >> 1)
         xag.outputs = method(xag, a, b, width)
+        if method is _karatsuba:
+            xag.operations = (Operation("multiply", a, b, dict(enumerate(xag.outputs))),)
         candidates.append(xag.cleaned())
     return min(candidates, key=lambda xag: xag.n_ands)
 

@@ -2,6 +2,7 @@
 
 from exact_t.logic import arithmetic
 from exact_t.logic.arithmetic import Word, constant, resized, weighted_sum, word_terms
+from exact_t.logic.division import divide
 from exact_t.logic.lookups import look_up, lookup_ands
 from exact_t.logic.xag import Xag
 
@@ -58,7 +59,7 @@ def power_mod(xag: Xag, base: int, exponent: Word, modulus: int) -> list[int]:
             result = _montgomery_product(xag, result, factor, modulus)
         else:
             product = arithmetic.multiply(xag, result, factor)
-            _, result = arithmetic.divide(xag, product, constant(modulus))
+            _, result = divide(xag, product, constant(modulus))
     return resized(result, n)
 
 

@@ -1,9 +1,27 @@
 """The XOR-AND graph."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Literal, NamedTuple
 
 FALSE = 0
 TRUE = 1
+
+
+class Operation(NamedTuple):
+    """A note that some literals are bits of a·b, or of the quotient and then the remainder."""
+
+    kind: Literal["multiply", "divide"]
+    a: tuple[int, ...]
+    b: tuple[int, ...]
+    results: Mapping[int, int]  # by position
+
+    def moved(self, image: Sequence[int]) -> "Operation":
+        """Return the note for a copy, in which each node has become the literal `image[node]`."""
+        a, b, results = (
+            tuple([image[bit >> 1] ^ bit & 1 for bit in word])
+            for word in (self.a, self.b, self.results.values())
+        )
+        return Operation(self.kind, a, b, dict(zip(self.results, results, strict=True)))
 
 
 class Xag:
@@ -19,6 +37,9 @@ class Xag:
     >>> xag.n_ands, xag.evaluate(0b11)
     (1, 6)
     """
+
+    # Arithmetic that was built for few ANDs, and has another form for few qubits.
+    operations: tuple[Operation, ...] = ()
 
     def __init__(self, n_in: int) -> None:
         self.n_in = n_in
@@ -98,6 +119,11 @@ class Xag:
                 a, b = other.left[node], other.right[node]
                 build = self.and_ if other.is_and[node] else self.xor
                 image[node] = build(image[a >> 1] ^ a & 1, image[b >> 1] ^ b & 1)
+        for operation in other.operations:
+            if all(used[bit >> 1] or bit >> 1 <= other.n_in for bit in operation.a + operation.b):
+                results = {k: bit for k, bit in operation.results.items() if used[bit >> 1]}
+                if results:
+                    self.operations += (operation._replace(results=results).moved(image),)
         return [image[literal >> 1] ^ literal & 1 for literal in other.outputs]
 
     def used_nodes(self) -> bytearray:
@@ -123,6 +149,7 @@ class Xag:
         copy = Xag(self.n_in)
         copy.left, copy.right, copy.is_and = self.left[:], self.right[:], self.is_and[:]
         copy.outputs, copy._known = self.outputs[:], self._known.copy()
+        copy.operations = self.operations
         return copy
 
     def cleaned(self) -> "Xag":

@@ -8,6 +8,7 @@ from exact_t.formats.netlist import Netlist
 from exact_t.gf2 import bits
 from exact_t.logic import arithmetic
 from exact_t.logic.arithmetic import Word, inverted
+from exact_t.logic.division import divide
 from exact_t.logic.limits import MAX_WIDTH, require_within
 from exact_t.logic.xag import FALSE, Xag
 
@@ -181,4 +182,4 @@ def _apply_binary(xag: Xag, operator: str, a: list[int], b: list[int]) -> list[i
         return arithmetic.add(xag, a, b) if operator == "+" else arithmetic.subtract(xag, a, b)
     if operator == "*":
         return arithmetic.multiply(xag, a, b, len(a))
-    return arithmetic.divide(xag, arithmetic.trimmed(a), arithmetic.trimmed(b))[operator == "%"]
+    return divide(xag, arithmetic.trimmed(a), arithmetic.trimmed(b))[operator == "%"]

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from exact_t.errors import ExactTError
 from exact_t.logic import arithmetic
 from exact_t.logic.arithmetic import Term, Word
+from exact_t.logic.division import divide
 from exact_t.logic.limits import MAX_GATES, MAX_WIDTH, require_within
 from exact_t.logic.lookups import look_up
 from exact_t.logic.tracing.steps import Step
@@ -118,7 +119,7 @@ class _Lowering:
             case "*", [x, y]:
                 return arithmetic.multiply(xag, x, y, width)
             case "//" | "%", [x, y]:
-                return arithmetic.divide(xag, x, y)[kind == "%"]
+                return divide(xag, x, y)[kind == "%"]
             case "<<", [x, distance]:
                 return arithmetic.shift_left(xag, x, distance)
             case ">>", [x, distance]:

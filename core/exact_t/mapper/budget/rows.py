@@ -60,7 +60,8 @@ def _tree_by_tree(network: Network, adders: Adders) -> Network | None:
         if not needed >> first_and + i & 1:
             continue
         piece = _Piece(_AND, list(network.ands[i]), first_and + i)
-        for tree in () if i in ripple else adders.trees(i):
+        # A ripple may begin with the last carry of the tree before it.
+        for tree in () if i in ripple[1:] else adders.trees(i):
             if tree.is_ripple:
                 ripple = max(ripple, tree.adders, key=lambda run: i - run.start if i in run else -1)
                 continue
