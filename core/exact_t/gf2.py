@@ -26,7 +26,7 @@ def mirrored(vector: int, width: int) -> int:
     >>> bin(mirrored(0b0011, 4))
     '0b1100'
     """
-    return int(f"{vector:0{width}b}"[::-1], 2)
+    return vector and int(f"{vector:0{width}b}"[::-1], 2)
 
 
 def union(vectors: Iterable[int]) -> int:

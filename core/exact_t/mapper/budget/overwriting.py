@@ -15,6 +15,8 @@ from exact_t.mapper.parities import add_parity
 
 # An AND that is the last term of this many operands is taken for a control, which ends a stage.
 _READERS_OF_A_CONTROL = 3
+# After this many stages in a row that save no ancilla, a network is taken to have no more that do.
+_PATIENCE = 64
 
 
 class Overwritten(NamedTuple):
@@ -42,7 +44,7 @@ def overwritten(network: Network, n_clean: int) -> Overwritten | None:
         if not any(network.readers[network.n_in + i] >> 2 * runs[0].stop for i in runs[0]):
             wires.next_and = runs[0].stop  # Only outputs read it, so it waits to go straight there.
             continue
-        if (stage := wires.take(runs)) is None:
+        if len(stages) > n_kept + _PATIENCE or (stage := wires.take(runs)) is None:
             break
         stages.append(stage)
         n_left -= sum(bool(network.readers[network.n_in + i]) for i in stage.ands)

@@ -20,6 +20,7 @@ _MOST_NESTING = 120
 _BORROWED_AT_LEAST = 3
 _WORK_OF_A_PIECE = 20
 _GATES_IN_A_STEP = 8
+_WIRES_IN_A_STEP = 64
 _MOST_ANDS_TO_COMPARE = 12
 
 
@@ -91,7 +92,7 @@ class Pebbler:
         moves = ranked_moves(task.network, task.n_clean, task.n_dirty, self._manner == "tree")
         # Estimates are rough where the ancillas cannot pebble the network, and for few ANDs.
         n_wanted = 2 if len(task.network.ands) <= _MOST_ANDS_TO_COMPARE else 1
-        if self._manner == "stages" and (done := overwritten(task.network, task.n_clean)):
+        if self._manner == "stages" and (done := self._overwritten(task)):
             with suppress(NoFitError):
                 yield Schedule.of_steps(self._after_overwriting(task, done))
                 moves = [move for move in moves[:1] if move.chain_estimate < inf]
@@ -109,6 +110,10 @@ class Pebbler:
         if move.kind == "borrowed cut":
             return self._borrowed_cut(task, move.position)
         return self._halves(task) if move.kind == "halves" else self._factor(task)
+
+    def _overwritten(self, task: Task) -> Overwritten | None:
+        self._work -= len(task.network.ands) * task.n_data // _WIRES_IN_A_STEP
+        return overwritten(task.network, task.n_clean)
 
     def _after_overwriting(self, task: Task, done: Overwritten) -> list[Step]:
         qubits, n_in = task.inputs + task.clean, done.rest.n_in

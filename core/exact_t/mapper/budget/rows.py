@@ -19,6 +19,9 @@ from exact_t.mapper.budget.output_sum import output_sum
 Row = dict[int, list[int]]
 
 
+# Rows are worth a search of their own if they replace this share of the ANDs, and if they add up
+# at most so many bits for each AND.
+_LEAST_SHARE = 0.2
 _MOST_GROWTH = 4
 _AND = Network(2, ((0b10, 0b100),), (0b1000,))
 
@@ -32,7 +35,7 @@ class _Piece(NamedTuple):
 
 
 def in_rows(xag: Xag) -> Xag | None:
-    """Return an XAG of the same function that adds row by row. None if it has no adder tree."""
+    """Return an XAG of the same function that adds row by row. None if adder trees are few."""
     network, nodes = Network.with_nodes(xag)
     found = filter(None, (_tree_by_tree(network, Adders(network, nodes)), _as_one_sum(network)))
     return min((each.to_xag().cleaned() for each in found), key=lambda x: x.n_ands, default=None)
@@ -53,9 +56,9 @@ def _as_one_sum(network: Network) -> Network | None:
 def _tree_by_tree(network: Network, adders: Adders) -> Network | None:
     """Go back from the outputs, so that a tree is rebuilt when all its readers are known."""
     first_and = network.first_and
-    n_bits = n_old_bits = first_and + len(network.ands)
+    n_bits = first_and + len(network.ands)
     outputs, pieces = list(network.outputs), list[_Piece]()
-    needed, ripple = gf2.union(outputs), range(0)
+    needed, ripple, n_rebuilt = gf2.union(outputs), range(0), 0
     for i in reversed(range(len(network.ands))):
         if not needed >> first_and + i & 1:
             continue
@@ -69,11 +72,14 @@ def _tree_by_tree(network: Network, adders: Adders) -> Network | None:
             if _take_out(tree, readers, first_and, n_bits):
                 piece = _Piece(*_added_in_rows(tree.terms, max(tree.bits) + 1), n_bits)
                 n_bits += len(piece.network.outputs)
+                n_rebuilt += len(tree.adders)
                 needed = gf2.union(chain(*readers))
                 break
         pieces.append(piece)
         needed |= gf2.union(piece.inputs)
-    return _joined(network.n_in, pieces[::-1], outputs, n_bits) if n_bits > n_old_bits else None
+    if n_rebuilt <= _LEAST_SHARE * len(network.ands):
+        return None
+    return _joined(network.n_in, pieces[::-1], outputs, n_bits)
 
 
 def _take_out(
