@@ -16,7 +16,7 @@ from sympy import Symbol
 from exact_t.errors import ExactTError
 from exact_t.logic.function import BooleanFunction
 from exact_t.logic.limits import MAX_PORTS
-from exact_t.logic.xag import Xag
+from exact_t.logic.xag import Operation, Xag
 from exact_t.options import Contract
 from exact_t.reversible.hosts.cubes import cube_gates
 from exact_t.reversible.hosts.declared_oracles import oracle_query
@@ -98,6 +98,8 @@ def _spelled(f: BooleanFunction, contract: Contract) -> str:
         xag = f.xag
         gates = [(xag.is_and[node], xag.left[node], xag.right[node]) for node in xag.gates]
         record |= {"gates": gates, "outputs": xag.outputs}
+        if xag.operations:  # Optional: they only help to fit a budget.
+            record["operations"] = [(*note[:3], [*note.results.items()]) for note in xag.operations]
     return b32encode(zlib.compress(json.dumps(record).encode())).decode().rstrip("=").lower()
 
 
@@ -127,4 +129,8 @@ def _function(record: dict) -> BooleanFunction:
         build = xag.and_ if is_and else xag.xor
         nodes.append(build(nodes[a >> 1] ^ a & 1, nodes[b >> 1] ^ b & 1))
     xag.outputs = [nodes[literal >> 1] ^ literal & 1 for literal in record["outputs"]]
+    for kind, a, b, results in record.get("operations", ()):
+        if kind not in ("multiply", "divide"):
+            raise ValueError(f"it notes an unknown operation, {kind!r}")
+        xag.operations += (Operation(kind, a, b, dict(results)).moved(nodes),)
     return BooleanFunction.from_xag(xag, record["name"])

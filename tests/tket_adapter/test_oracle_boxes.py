@@ -7,7 +7,7 @@ from pytket.circuit import CircBox, Circuit, ConjugationBox, QControlBox
 from pytket.passes import DecomposeBoxes
 from pytket.predicates import NoSymbolsPredicate
 
-from exact_t import BooleanFunction, ExactTError, functions
+from exact_t import BooleanFunction, ExactTError, UInt, classical_function, functions
 from exact_t_tket import ExactTPass, oracle_box
 from tests.tket_adapter.simulation import (
     CLIFFORD_T,
@@ -116,3 +116,13 @@ def test_an_oracle_with_too_many_gates_to_list_is_an_error(few_gates):
     circuit = holding(oracle_box(functions.multiplier(4)))
     with pytest.raises(ExactTError, match="gates with max_ancillas=1, too many to list"):
         rewrite(circuit, max_ancillas=1, effort="fast")
+
+
+def test_a_stored_box_still_knows_its_division_and_fits_a_budget():
+    @classical_function
+    def quotient(a: UInt[9], b: UInt[9]) -> UInt[9]:
+        return a // b
+
+    assert quotient.xag.operations
+    circuit = Circuit.from_json(holding(oracle_box(quotient)).to_json())
+    assert t_count(rewrite(circuit, max_ancillas=13, effort="fast")) < 20 * 9**2
