@@ -61,6 +61,22 @@ def test_an_interrupted_build_resumes_to_the_same_file(tmp_path, monkeypatch):
     assert not list(tmp_path.glob("*.checkpoint"))
 
 
+def test_a_task_that_an_executor_loses_is_submitted_again():
+    class Losing(Counting):
+        def submit(self, function, *task):
+            return super().submit(function, *((1, 0) if self.submitted in (2, 5, 10) else task))
+
+    with Losing() as executor:
+        assert run_batch(divmod, TASKS, Search(executor=executor), "") == RESULTS
+    assert executor.submitted == len(TASKS) + 3
+
+
+def test_a_task_that_always_fails_raises_its_own_error():
+    with Counting() as executor, pytest.raises(ZeroDivisionError):
+        run_batch(divmod, [(1, 1), (1, 0)], Search(executor=executor), "")
+    assert executor.submitted == 1 + 3
+
+
 def test_a_broken_executor_is_an_error_of_ours():
     executor = ThreadPoolExecutor(initializer=divmod, initargs=(1, 0))
     with executor, pytest.raises(ExactTError, match="broke"):

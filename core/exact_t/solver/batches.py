@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor, as_completed
 from contextlib import closing, contextmanager
 from typing import Any, TypeVar
 
@@ -11,6 +11,9 @@ from exact_t.progress import progress
 from exact_t.solver.search import Search
 
 Result = TypeVar("Result")
+
+# A cluster can fail a sound task: Dask's executor does, if a worker dies with its result in hand.
+_TRIES = 3
 
 
 def run_batch(
@@ -41,13 +44,17 @@ def _finish(
     if executor is None and len(tasks) <= 1:
         yield from ((i, function(*task)) for i, task in tasks.items())
         return
-    futures = {}
+    waiting, futures = dict(tasks), dict[Future[Any], int]()
     with _workers(executor) as workers:
         try:
-            for i, task in tasks.items():
-                futures[workers.submit(function, *task)] = i
-            for future in as_completed(futures):
-                yield futures[future], future.result()
+            for tries_left in reversed(range(1 if executor is None else _TRIES)):
+                futures.clear()
+                for i, task in waiting.items():
+                    futures[workers.submit(function, *task)] = i
+                for future in as_completed(futures):
+                    if not tries_left or future.exception() is None:
+                        del waiting[futures[future]]
+                        yield futures[future], future.result()
         except BrokenExecutor as error:
             raise ExactTError(f"the executor broke before its work was done: {error}") from error
         finally:
